@@ -1,0 +1,54 @@
+// Package audio decides what the desk sounds like: the cues, which of them
+// wins when several are due, and the WAV files that they come from. It renders
+// samples and knows no sound card; package device plays them.
+package audio
+
+import (
+	"fmt"
+	"sync"
+
+	"funktisch/assets"
+)
+
+// A Cue is a sound with one meaning. The greater cue has priority.
+type Cue uint8
+
+// The cues, from the least to the most important.
+const (
+	Silence   Cue = iota // no sound
+	Test                 // the test tone
+	Text                 // a text arrived
+	Request              // a unit asks to speak
+	Fault                // the radio or the journal is lost, or an alert did not arrive
+	Urgent               // a unit asks to speak urgently
+	Emergency            // a crew pressed the emergency button
+)
+
+var cueNames = [...]string{
+	Silence: "silence", Test: "test", Text: "text", Request: "request",
+	Fault: "fault", Urgent: "urgent", Emergency: "emergency",
+}
+
+// String returns the cue's name, which is also that of its WAV file.
+func (c Cue) String() string {
+	if c > Emergency {
+		return fmt.Sprintf("Cue(%d)", uint8(c))
+	}
+	return cueNames[c]
+}
+
+// builtIn returns the embedded sounds by cue. They are part of the program, so
+// one that cannot be read is a broken build, found at the start and not at the
+// first alarm.
+var builtIn = sync.OnceValue(func() (clips [Emergency + 1]clip) {
+	for c := Test; c <= Emergency; c++ {
+		file, err := assets.Sounds.ReadFile("sounds/" + c.String() + ".wav")
+		if err == nil {
+			clips[c], err = readWAV(file)
+		}
+		if err != nil {
+			panic(fmt.Sprintf("audio: built-in sound %q: %v", c, err))
+		}
+	}
+	return clips
+})

@@ -1,0 +1,9 @@
+//go:build !linux
+
+package device
+
+// Only ALSA and JACK print of their own accord and cache their configuration.
+
+func hushThread() {}
+
+func forgetConfiguration() {}
