@@ -1,0 +1,262 @@
+package dispatch
+
+import (
+	"slices"
+	"time"
+)
+
+// An Alarm is an open TETRA emergency. The crew may be under threat, and a
+// sound from their radio can endanger them.
+type Alarm struct {
+	// ID is the event that raised the alarm.
+	ID   EventID  `json:"id"`
+	Unit CallSign `json:"unit"`
+	// Radio is the radio of the latest signal.
+	Radio      ISSI      `json:"radio,omitempty"`
+	Raised     time.Time `json:"raised"`
+	LastSignal time.Time `json:"last_signal"`
+	// Ringing holds until a dispatcher accepts the alarm.
+	Ringing  bool               `json:"ringing,omitempty"`
+	Accepted time.Time          `json:"accepted,omitzero"`
+	Finding  Finding            `json:"finding,omitempty"`
+	Steps    map[Step]time.Time `json:"steps,omitempty"`
+}
+
+// A Finding is what the dispatcher makes of an emergency after listening. It is
+// empty until then.
+type Finding string
+
+// The findings.
+const (
+	Danger   Finding = "danger"
+	NoDanger Finding = "no_danger"
+)
+
+// A Step is an item of the checklist for a crew in danger.
+type Step string
+
+// The steps.
+const (
+	CallPolice      Step = "police"
+	SendToStaging   Step = "staging"
+	CallDutyOfficer Step = "duty_officer"
+)
+
+// Checklist returns the steps for a crew in danger, in their order.
+func Checklist() []Step { return []Step{CallPolice, SendToStaging, CallDutyOfficer} }
+
+// An AlarmOutcome says how an emergency ended.
+type AlarmOutcome string
+
+// The outcomes of an emergency.
+const (
+	PressedByMistake AlarmOutcome = "mistake"
+	ButtonTested     AlarmOutcome = "test"
+	CrewHelped       AlarmOutcome = "helped"
+	ThreatOver       AlarmOutcome = "threat_over"
+)
+
+// AlarmOutcomes lists the outcomes of an emergency.
+func AlarmOutcomes() []AlarmOutcome {
+	return []AlarmOutcome{PressedByMistake, ButtonTested, CrewHelped, ThreatOver}
+}
+
+// A Path is one of the three ways in which a radio signals an emergency.
+type Path string
+
+// The paths.
+const (
+	ByStatus   Path = "status"
+	ByCall     Path = "call"
+	ByPosition Path = "position"
+)
+
+// quietSpell is how long a radio must have been quiet for its next signal to
+// count as a new press of the button, and not as the radio's own repetition.
+const quietSpell = 60 * time.Second
+
+// AlarmOf returns a unit's open alarm, or nil.
+func (s *State) AlarmOf(name CallSign) *Alarm {
+	return s.findAlarm(func(a Alarm) bool { return a.Unit == name })
+}
+
+// Alarm returns an open alarm by its id, or nil.
+func (s *State) Alarm(id EventID) *Alarm {
+	return s.findAlarm(func(a Alarm) bool { return a.ID == id })
+}
+
+// Ringing returns the oldest alarm that waits to be accepted, or nil.
+func (s *State) Ringing() *Alarm {
+	return s.findAlarm(func(a Alarm) bool { return a.Ringing })
+}
+
+// Silenced reports whether nothing may be transmitted to a unit.
+func (s *State) Silenced(name CallSign) bool {
+	return s.findAlarm(func(a Alarm) bool { return a.Unit == name && a.Finding != NoDanger }) != nil
+}
+
+// RadioSilenced reports whether nothing may be transmitted to a radio. That
+// holds for all radios of a silenced unit, and for the one that signalled even
+// if the roster has since given it to another unit.
+func (s *State) RadioSilenced(radio ISSI) bool {
+	if u := s.UnitOf(radio); u != nil && s.Silenced(u.CallSign) {
+		return true
+	}
+	return s.findAlarm(func(a Alarm) bool { return a.Radio == radio && a.Finding != NoDanger }) != nil
+}
+
+func (s *State) findAlarm(match func(Alarm) bool) *Alarm {
+	if i := slices.IndexFunc(s.Alarms, match); i >= 0 {
+		return &s.Alarms[i]
+	}
+	return nil
+}
+
+// EmergencySignalled raises an alarm, or joins the unit's open one.
+type EmergencySignalled struct {
+	Sender
+	Path Path `json:"path,omitempty"`
+}
+
+// Kind implements [Fact].
+func (*EmergencySignalled) Kind() string { return "emergency.signalled" }
+
+func (f *EmergencySignalled) apply(s *State, e *Event) {
+	name := s.editUnit(f.Sender).CallSign
+	a := s.AlarmOf(name)
+	if a == nil {
+		s.Alarms = append(s.Alarms, Alarm{ID: e.ID, Unit: name, Raised: e.At, LastSignal: e.At, Ringing: true})
+		a = &s.Alarms[len(s.Alarms)-1]
+	}
+	// A clock that was set back counts as a spell too: rather ring twice than never.
+	if e.At.Sub(a.LastSignal).Abs() >= quietSpell {
+		a.Ringing = true
+		if a.Finding == NoDanger {
+			a.Finding = ""
+		}
+	}
+	a.Radio, a.LastSignal = f.ISSI, e.At
+	s.withholdFromSilenced()
+}
+
+// An AlarmRef names the alarm that a fact is about. The unit is there for
+// whoever reads the journal.
+type AlarmRef struct {
+	Alarm EventID  `json:"alarm"`
+	Unit  CallSign `json:"unit,omitempty"`
+}
+
+// AlarmAccepted stops the tone. The dispatcher listens first.
+type AlarmAccepted struct {
+	AlarmRef
+}
+
+// Kind implements [Fact].
+func (*AlarmAccepted) Kind() string { return "alarm.accepted" }
+
+func (f *AlarmAccepted) apply(s *State, e *Event) {
+	a := s.Alarm(f.Alarm)
+	if a == nil || !a.Ringing {
+		s.conflict(e)
+		return
+	}
+	a.Ringing, a.Accepted = false, e.At
+}
+
+// AlarmAssessed records danger or no danger. Only the latter lifts the silence.
+type AlarmAssessed struct {
+	AlarmRef
+	Finding Finding `json:"finding"`
+}
+
+// Kind implements [Fact].
+func (*AlarmAssessed) Kind() string { return "alarm.assessed" }
+
+func (f *AlarmAssessed) apply(s *State, e *Event) {
+	a := s.Alarm(f.Alarm)
+	if a == nil || a.Ringing && f.Finding != Danger {
+		s.conflict(e)
+		return
+	}
+	a.Finding = f.Finding
+	s.withholdFromSilenced()
+}
+
+// AlarmStepDone ticks a step of the checklist.
+type AlarmStepDone struct {
+	AlarmRef
+	Step Step `json:"step"`
+}
+
+// Kind implements [Fact].
+func (*AlarmStepDone) Kind() string { return "alarm.step_done" }
+
+func (f *AlarmStepDone) apply(s *State, e *Event) {
+	if a := s.Alarm(f.Alarm); a != nil && a.Steps[f.Step].IsZero() {
+		a.Steps = with(a.Steps, f.Step, e.At)
+	}
+}
+
+// AlarmClosed ends an emergency. One that rings again meanwhile stays open.
+type AlarmClosed struct {
+	AlarmRef
+	Outcome AlarmOutcome `json:"outcome"`
+}
+
+// Kind implements [Fact].
+func (*AlarmClosed) Kind() string { return "alarm.closed" }
+
+func (f *AlarmClosed) apply(s *State, e *Event) {
+	if a := s.Alarm(f.Alarm); a == nil || a.Ringing {
+		s.conflict(e)
+		return
+	}
+	s.Alarms = slices.DeleteFunc(s.Alarms, func(a Alarm) bool { return a.ID == f.Alarm })
+}
+
+// AcceptAlarm takes a ringing alarm.
+func AcceptAlarm(id EventID) Command {
+	return func(s *State) ([]Fact, error) {
+		a := s.Alarm(id)
+		if a == nil || !a.Ringing {
+			return nil, NoSuchAlarm
+		}
+		return record(&AlarmAccepted{AlarmRef{id, a.Unit}})
+	}
+}
+
+// AssessAlarm records what listening has shown.
+func AssessAlarm(id EventID, finding Finding) Command {
+	return onAccepted(id, finding == Danger || finding == NoDanger, func(ref AlarmRef) Fact {
+		return &AlarmAssessed{ref, finding}
+	})
+}
+
+// TickStep records a step of the checklist as done.
+func TickStep(id EventID, step Step) Command {
+	return onAccepted(id, slices.Contains(Checklist(), step), func(ref AlarmRef) Fact {
+		return &AlarmStepDone{ref, step}
+	})
+}
+
+// CloseAlarm ends an emergency with an outcome.
+func CloseAlarm(id EventID, outcome AlarmOutcome) Command {
+	return onAccepted(id, slices.Contains(AlarmOutcomes(), outcome), func(ref AlarmRef) Fact {
+		return &AlarmClosed{ref, outcome}
+	})
+}
+
+func onAccepted(id EventID, valid bool, fact func(AlarmRef) Fact) Command {
+	return func(s *State) ([]Fact, error) {
+		switch a := s.Alarm(id); {
+		case a == nil:
+			return nil, NoSuchAlarm
+		case a.Ringing:
+			return nil, NotAccepted
+		case !valid:
+			return nil, InvalidValue
+		default:
+			return record(fact(AlarmRef{id, a.Unit}))
+		}
+	}
+}

@@ -1,0 +1,68 @@
+package dispatch
+
+import "time"
+
+// An EventID is unique among all events of all desks.
+type EventID string
+
+// An Event is a fact together with when, where and by whom it was recorded.
+// Events are never changed; a correction is a new event.
+type Event struct {
+	ID       EventID
+	At       time.Time // UTC
+	Desk     string
+	Operator string
+	Fact     Fact
+}
+
+// A Fact is something that has happened. Its exported fields are the event's
+// body, except for an embedded [Words], [Coordinates] or [DetailChanges], which
+// is the event's private part.
+type Fact interface {
+	// Kind names the fact in journals and shift files.
+	Kind() string
+
+	apply(s *State, e *Event)
+}
+
+// A confidential fact has a private part, which is stored apart from the body
+// so that it can be withheld or erased. The fold must not depend on it.
+type confidential interface {
+	private() any
+}
+
+// Words is the private part of a fact that carries free text.
+type Words struct {
+	Text string `json:"text,omitempty"`
+}
+
+func (w *Words) private() any { return w }
+
+// A Sender says where a crew's signal came from. A signal from a radio that the
+// roster does not know has no Unit; one from an imported log has no ISSI.
+type Sender struct {
+	Unit CallSign `json:"unit,omitempty"`
+	ISSI ISSI     `json:"issi,omitempty"`
+	// Value is the status value on the air, if the signal was a status.
+	Value uint16 `json:"value,omitempty"`
+}
+
+// CallSign returns the name under which the sender stood on the board.
+func (s Sender) CallSign() CallSign {
+	if s.Unit == "" {
+		return s.ISSI.callSign()
+	}
+	return s.Unit
+}
+
+// Noted is a remark for the record, about a unit, an incident or neither.
+type Noted struct {
+	Unit     CallSign       `json:"unit,omitempty"`
+	Incident IncidentNumber `json:"incident,omitempty"`
+	Words    `json:"-"`
+}
+
+// Kind implements [Fact].
+func (*Noted) Kind() string { return "noted" }
+
+func (*Noted) apply(*State, *Event) {}
