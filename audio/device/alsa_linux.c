@@ -1,5 +1,5 @@
 #define _GNU_SOURCE
-#include <dlfcn.h>
+#include <alsa/asoundlib.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -16,7 +16,9 @@ static int starts_with(const char *line, size_t size, const char *prefix) {
 // callback thread is not ours to mark; its lines are known by how they begin.
 static ssize_t filter(void *cookie, const char *line, size_t size) {
 	(void)cookie;
-	if (hushed || starts_with(line, size, "ALSA lib ") || starts_with(line, size, "Expression '")) {
+	int chatter = hushed || starts_with(line, size, "ALSA lib ") || starts_with(line, size, "Expression '");
+	int last_words = memmem(line, size, "Assertion", strlen("Assertion")) != NULL;
+	if (chatter && !last_words) {
 		return size;
 	}
 	ssize_t written = write(STDERR_FILENO, line, size);
@@ -41,10 +43,10 @@ void funktisch_hush_thread(void) {}
 
 #endif
 
-// Looked up at run time, as PortAudio may have been built without ALSA.
-void funktisch_forget_alsa_configuration(void) {
-	int (*forget)(void) = dlsym(RTLD_DEFAULT, "snd_config_update_free_global");
-	if (forget != NULL) {
-		forget();
-	}
+int funktisch_reload_alsa(void) {
+	snd_config_t *found;
+	snd_config_update_free_global();
+	return snd_config_update() >= 0 &&
+	       (snd_config_search(snd_config, "pcm.default", &found) == 0 ||
+	        snd_config_search(snd_config, "pcm.dmix", &found) == 0);
 }

@@ -1,9 +1,9 @@
 package device
 
 /*
-#cgo LDFLAGS: -ldl
+#cgo pkg-config: alsa
 void funktisch_hush_thread(void);
-void funktisch_forget_alsa_configuration(void);
+int funktisch_reload_alsa(void);
 */
 import "C"
 
@@ -12,7 +12,11 @@ import "C"
 // leaves descriptor 2 alone, so Go's output and crash reports are untouched.
 func hushThread() { C.funktisch_hush_thread() }
 
-// forgetConfiguration makes ALSA read its configuration again. That says
-// whether a sound server is the default device, and ALSA would otherwise keep
-// the first answer for as long as the process lives.
-func forgetConfiguration() { C.funktisch_forget_alsa_configuration() }
+// reloadALSA makes ALSA read its configuration again. That says whether a
+// sound server is the default device, and ALSA would otherwise keep the first
+// answer for as long as the process lives.
+//
+// It reports whether PortAudio can be initialised with it: on a configuration
+// with neither "default" nor "dmix", version 19.6 fails an assertion and takes
+// the process down.
+func reloadALSA() (usable bool) { return C.funktisch_reload_alsa() != 0 }

@@ -6,4 +6,4 @@ package device
 
 func hushThread() {}
 
-func forgetConfiguration() {}
+func reloadALSA() (usable bool) { return true }

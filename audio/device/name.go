@@ -1,12 +1,21 @@
 package device
 
-import "regexp"
+import (
+	"regexp"
+	"slices"
+)
 
 // ALSA ends a name with the card's number, which changes with the order in
 // which devices are plugged in.
 var cardNumber = regexp.MustCompile(` \((?:plug)?hw:\d+,(\d+)\)$`)
 
-// sameDevice reports whether two names mean one device, replugged or not.
-func sameDevice(a, b string) bool {
-	return cardNumber.ReplaceAllString(a, " $1") == cardNumber.ReplaceAllString(b, " $1")
+// match returns the index of the device that name means, replugged or not, or
+// -1. The empty name means the first.
+func match(names []string, name string) int {
+	if i := slices.Index(names, name); i >= 0 {
+		return i
+	}
+	return slices.IndexFunc(names, func(other string) bool {
+		return name == "" || cardNumber.ReplaceAllString(other, " $1") == cardNumber.ReplaceAllString(name, " $1")
+	})
 }

@@ -44,7 +44,9 @@ var users int
 // acquire initialises PortAudio, which looks for devices only then.
 func acquire() error {
 	if users == 0 {
-		forgetConfiguration()
+		if !reloadALSA() {
+			return errNoDevice
+		}
 		if err := portaudio.Initialize(); err != nil {
 			return fmt.Errorf("the sound system cannot be started (%w); check the speaker and the sound server", err)
 		}
@@ -90,6 +92,9 @@ func list() (infos []Info, err error) {
 		}
 		err = failure
 	})
+	if errors.Is(err, errNoDevice) {
+		return nil, nil
+	}
 	return infos, err
 }
 
@@ -98,10 +103,12 @@ func find(name string) (*portaudio.DeviceInfo, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, d := range devices {
-		if name == "" || sameDevice(d.Name, name) {
-			return d, nil
-		}
+	names := make([]string, len(devices))
+	for i, d := range devices {
+		names[i] = d.Name
+	}
+	if i := match(names, name); i >= 0 {
+		return devices[i], nil
 	}
 	if name == "" {
 		return nil, errNoDevice
