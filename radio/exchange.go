@@ -1,0 +1,163 @@
+package radio
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+	"time"
+
+	"funktisch/radio/pei"
+)
+
+const (
+	commandTimeout = 3 * time.Second
+	wakeEvery      = time.Second
+	// strayGrace is how long an error is doubted. A radio also sends errors
+	// that answer nothing, and only an OK right behind one gives it away.
+	strayGrace = 50 * time.Millisecond
+)
+
+var errNoAnswer = errors.New("the radio did not answer")
+
+// exchange matches answers to commands. They carry no number, so one command
+// is out at a time, and after a missed answer none is trusted until the two
+// sides are in step again.
+type exchange struct {
+	inStep  bool
+	writing bool
+	asked   time.Time // when the latest command was written
+	owed    int       // commands without a final result
+
+	pending string // the command that waits for its answer
+	missed  string // the latest one that got none
+	echoed  bool   // the pending command came back
+	results int    // final results since it was written
+	result  error  // OK if any of them was, otherwise the latest error
+	doubted error  // an error among them
+
+	marker     string // name of the line that getInStep waits for
+	markerSeen bool
+	markers    int // how many were used
+}
+
+// command sends a command. It returns nil, a pei.Error or errNoAnswer.
+func (s *session) command(text string) error {
+	if !s.readyToWrite() {
+		return errNoAnswer
+	}
+	return s.transmit(text+"\r", commandTimeout)
+}
+
+func (s *session) readyToWrite() bool {
+	s.inStep = s.inStep && s.writerFree()
+	return s.inStep
+}
+
+func (s *session) writerFree() bool {
+	return s.await(commandTimeout, func() bool { return !s.writing }) && !s.ended
+}
+
+// transmit writes at once and waits for the answer. The writer must be free.
+func (s *session) transmit(text string, limit time.Duration) error {
+	s.write(text)
+	defer func() { s.pending = "" }()
+	if !s.await(limit, func() bool { return s.results > 0 }) {
+		s.inStep, s.missed = false, text
+		s.wire.discardOutput()
+		return errNoAnswer
+	}
+	if s.result != nil {
+		s.await(strayGrace, func() bool { return s.result == nil })
+	}
+	if s.result == nil && s.doubted != nil && !strings.HasPrefix(text, "AT+CMGS") {
+		s.onStrayError(s.doubted)
+	}
+	s.noteEcho(s.echoed)
+	return s.result
+}
+
+func (s *session) write(text string) {
+	s.writing, s.asked = true, time.Now()
+	s.pending, s.echoed, s.results, s.doubted = text, false, 0, nil
+	s.owed++
+	s.wire.out <- text
+	s.trace.sent(text, s.asked)
+}
+
+func (s *session) onLine(l pei.Line) {
+	final, err := l.Result()
+	if final || len(l.Name) > 0 {
+		s.heard = time.Now()
+	}
+	switch {
+	case final:
+		s.onResult(err)
+	case l.Is("") && bytes.HasPrefix(l.Rest, []byte("AT")):
+		s.echoed = true
+	case l.Is("CMGS"):
+		s.onSendResult(l)
+	default:
+		s.markerSeen = s.markerSeen || s.marker != "" && l.Is(s.marker)
+		s.observe(l)
+	}
+}
+
+func (s *session) onResult(err error) {
+	if s.owed = max(0, s.owed-1); s.markerSeen {
+		s.owed = 0
+	}
+	switch {
+	case err == nil:
+		s.answered, s.result = time.Now(), nil
+	case s.pending == "" || s.results > 0 && s.result == nil:
+		s.onStrayError(err)
+	default:
+		s.result, s.doubted = err, err
+	}
+	s.results++
+}
+
+// getInStep repeats AT until the radio says OK, and then makes sure that no
+// older answer is still on its way.
+func (s *session) getInStep() {
+	if !s.writerFree() {
+		return
+	}
+	defer func() { s.pending, s.marker, s.markerSeen = "", "", false }()
+	s.write("AT\r")
+	if !s.await(wakeEvery, func() bool { return s.results > 0 }) {
+		return
+	}
+	if s.result != nil {
+		// A radio that has just started refuses its first commands.
+		if !s.await(watchEvery, func() bool { return s.result == nil }) {
+			return
+		}
+	}
+	if s.inStep = s.owed == 0 || s.passMarker(); s.inStep {
+		s.owed = 0
+	}
+}
+
+// passMarker asks a question whose answer cannot be mistaken. A radio answers
+// in order, so whatever has not come before that answer never will.
+func (s *session) passMarker() bool {
+	if !s.writerFree() {
+		return false
+	}
+	names := [...]string{"CSQ", "GMI", "GMM"}
+	for s.marker == "" || strings.Contains(s.missed, s.marker) {
+		s.marker = names[s.markers%len(names)]
+		s.markers++
+	}
+	s.write("AT+" + s.marker + "?\r")
+	for s.owed > 0 {
+		seen := s.results
+		if !s.await(commandTimeout, func() bool { return s.results > seen }) {
+			// It does not know the question, but has fallen quiet
+			// after answering something.
+			return seen > 0 && !s.ended
+		}
+	}
+	return true
+}
