@@ -1,0 +1,60 @@
+package site
+
+import (
+	"errors"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"funktisch/dispatch"
+	"funktisch/dispatch/table"
+)
+
+func TestReadRoster(t *testing.T) {
+	want := []dispatch.Listing{
+		{CallSign: "RTW WÖ 1", ISSI: 4100231, Type: "RTW", Station: "Wörgl", Handhelds: []dispatch.ISSI{4100531, 4100532}},
+		{CallSign: "NEF KU 1", ISSI: 4100310, Type: "NEF", Station: "Kufstein", Handhelds: []dispatch.ISSI{4100610}},
+		{CallSign: "KTW IBK 2", ISSI: 4100122, Type: "KTW", Station: "Innsbruck Süd"},
+		{CallSign: "Ersthelfer Söll", Type: "FR", Station: "Söll"},
+	}
+	got, err := ReadRoster("testdata/roster.csv")
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Errorf("%v (-want +got):\n%s", err, diff)
+	}
+
+	got, err = ParseRoster("fleet.csv", []byte("Fleet 2026\r\n\r\nStation;TYPE;Call sign;ISSI\r\nInnsbruck S\xfcd;KTW;KTW IBK 2;4.100.122\r\n"))
+	if diff := cmp.Diff(want[2:3], got); diff != "" {
+		t.Errorf("English headers: %v (-want +got):\n%s", err, diff)
+	}
+}
+
+func TestAFaultyRosterGivesEveryBadRowAndNoUnit(t *testing.T) {
+	const header = "Funkrufname;ISSI;Typ;Wache;Handfunk\n"
+	for rows, want := range map[string][]table.Problem{
+		"": {{Cause: table.NoRows}},
+		`RTW 1;4100231;RTW;Imst;4100531
+RTW 2;4100231;RTW;Imst
+rtw 1;4100233;RTW;Imst
+RTW 4;4100531;RTW;Imst
+RTW 5;16777215;RTW;Imst;x
+;4100236;RTW;Imst
+Summe;6`: {
+			{Row: 3, Column: "ISSI", Value: "4100231", Cause: table.Duplicate, Other: "2"},
+			{Row: 4, Column: "Funkrufname", Value: "rtw 1", Cause: table.Duplicate, Other: "2"},
+			{Row: 5, Column: "ISSI", Value: "4100531", Cause: table.Duplicate, Other: "2"},
+			{Row: 6, Column: "ISSI", Value: "16777215", Cause: table.BadISSI},
+			{Row: 6, Column: "Handfunk", Value: "x", Cause: table.BadNumber},
+			{Row: 7, Column: "Funkrufname", Cause: table.MissingValue},
+			{Row: 8, Column: "Typ", Cause: table.MissingValue},
+		},
+	} {
+		units, err := ParseRoster("roster.csv", []byte(header+rows))
+		faults, ok := errors.AsType[*table.Error](err)
+		if !ok || units != nil {
+			t.Fatalf("got %v, %v", units, err)
+		}
+		if diff := cmp.Diff(want, faults.Problems); diff != "" {
+			t.Errorf("-want +got:\n%s", diff)
+		}
+	}
+}
