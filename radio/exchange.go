@@ -69,12 +69,15 @@ func (s *session) transmit(text string, limit time.Duration) error {
 	if s.result != nil {
 		s.await(strayGrace, func() bool { return s.result == nil })
 	}
-	if s.result == nil && s.doubted != nil && !strings.HasPrefix(text, "AT+CMGS") {
+	if s.result == nil && s.doubted != nil && !s.sending() {
 		s.onStrayError(s.doubted)
 	}
 	s.noteEcho(s.echoed)
 	return s.result
 }
+
+// sending reports whether the command that waits for its answer is a message.
+func (s *session) sending() bool { return strings.HasPrefix(s.pending, "AT+CMGS") }
 
 func (s *session) write(text string) {
 	s.writing, s.asked = true, time.Now()

@@ -1,7 +1,9 @@
 package radio
 
 import (
+	"errors"
 	"strings"
+	"time"
 
 	"funktisch/radio/pei"
 )
@@ -11,24 +13,51 @@ var (
 	modes         = map[int]Mode{0: ModeNetwork, 1: ModeDirect, 5: ModeGateway, 6: ModeRepeater}
 )
 
+// ignoredFor is how long a query that got no answer is left out, since each
+// one holds up the link for seconds.
+const ignoredFor = time.Minute
+
+// survey is what the radio is about to be asked about itself.
+type survey struct {
+	queries []string
+	ignored map[string]time.Time // when a query last got no answer
+}
+
+func (s *session) planQueries() {
+	s.queries = nil
+	if s.health.Own == 0 {
+		s.queries = append(s.queries, "AT+CNUMF?")
+	}
+	s.queries = append(s.queries, "AT+CREG?", "AT+CTOM?", "AT+CSQ?", "AT+CTGS?")
+	if s.health.Maker == "" {
+		s.queries = append(s.queries, "AT+GMI?")
+	}
+	if s.health.Model == "" {
+		s.queries = append(s.queries, "AT+GMM?")
+	}
+}
+
+func (s *session) askNext() {
+	query := s.queries[0]
+	s.queries = s.queries[1:]
+	if !s.ask(query) && (query == "AT+GMI?" || query == "AT+GMM?") {
+		s.queries = append(s.queries, strings.TrimSuffix(query, "?"))
+	}
+	if len(s.queries) == 0 {
+		s.assess()
+	}
+}
+
 // ask sends a query whose answer observe picks up. A radio need not know it.
 func (s *session) ask(query string) (answered bool) {
-	return s.regainStep() && s.command(query) == nil
-}
-
-func (s *session) askIdentity() {
-	for _, query := range []string{"AT+GMI", "AT+GMM"} {
-		if !s.ask(query + "?") {
-			s.ask(query)
-		}
+	if time.Since(s.ignored[query]) < ignoredFor || !s.regainStep() {
+		return false
 	}
-	s.ask("AT+CNUMF?")
-}
-
-func (s *session) askCondition() {
-	for _, query := range []string{"AT+CREG?", "AT+CTOM?", "AT+CSQ?", "AT+CTGS?"} {
-		s.ask(query)
+	err := s.command(query)
+	if errors.Is(err, errNoAnswer) {
+		s.ignored[query] = time.Now()
 	}
+	return err == nil
 }
 
 // observe takes what a line says about the radio, asked for or not.

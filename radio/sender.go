@@ -41,8 +41,14 @@ type flight struct {
 }
 
 func (s *session) jobDue(now time.Time) bool {
-	j := s.job
-	return j != nil && (!now.Before(j.due) || j.flight != nil && j.flight.settled)
+	switch j := s.job; {
+	case j == nil:
+		return false
+	case j.flight == nil:
+		return !now.Before(j.due) || j.ctx.Err() != nil
+	default: // even if its caller has left, or the result would go to the next
+		return !now.Before(j.due) || j.flight.settled
+	}
 }
 
 func (s *session) advanceJob() {
@@ -103,7 +109,9 @@ func (s *session) transmitPart(j *job) {
 	j.flight, j.due = f, f.start.Add(sendTimeout)
 	err = s.transmit(pei.SendData(m.to, m.parts[j.part]), sendTimeout)
 	switch {
-	case f.settled || errors.Is(err, errNoAnswer):
+	case f.settled || s.ended:
+	case errors.Is(err, errNoAnswer):
+		s.advanceJob() // the caller need not wait until the link has recovered
 	case err != nil:
 		f.settled, f.err = true, err
 	case s.resultMissed && !s.resultSeen:

@@ -29,6 +29,7 @@ type session struct {
 
 	exchange
 	setup
+	survey
 	sender
 }
 
@@ -38,6 +39,7 @@ func newSession(ctx context.Context, l *Link, port io.ReadWriteCloser) *session 
 		Link: l, ctx: ctx, wire: newWire(port), trace: tracer{to: l.config.Trace},
 		watch: time.NewTicker(watchEvery), timer: time.NewTimer(0),
 		heard: now, answered: now,
+		survey: survey{ignored: map[string]time.Time{}},
 	}
 	l.decoder.onLine, l.decoder.radioAnswers = s.onLine, s.radioAnswers
 	return s
@@ -52,9 +54,9 @@ func (s *session) close() {
 	s.abandonJob()
 }
 
-// run does the most urgent thing, again and again. No step but the set-up
-// takes more than a few commands, and waiting for a message's result is not a
-// step, so a case added at the top goes ahead of all that waits.
+// run does the most urgent thing, again and again. Steps are short, and
+// waiting for a message's result or retry is not one, so an earlier case goes
+// ahead of all that waits.
 func (s *session) run() {
 	for !s.ended {
 		switch now := time.Now(); {
@@ -64,6 +66,8 @@ func (s *session) run() {
 			s.setUp()
 		case !now.Before(s.nextCheck):
 			s.check()
+		case len(s.queries) > 0:
+			s.askNext()
 		case s.jobDue(now):
 			s.advanceJob()
 		case now.Sub(s.asked) >= probeAfter:
@@ -141,22 +145,26 @@ func (s *session) onEvent(e Event) {
 
 // assess derives the link's state from what the radio has said and when.
 func (s *session) assess() {
-	if time.Since(s.answered) >= silentAfter {
-		s.ready = false // it may be restarting
-		s.abandonJob()
-		switch {
-		case time.Since(s.heard) >= silentAfter:
-			s.setState(Down, FaultSilent, nil)
-		case time.Since(s.traffic) >= silentAfter:
-			s.setState(Down, FaultNoAnswer, nil)
-		default:
-			s.setState(Up, FaultNoAnswer, nil)
+	silent := time.Since(s.heard) >= silentAfter
+	// A message may keep the radio from answering for longer than a command.
+	if !silent && (time.Since(s.answered) < silentAfter || s.sending()) {
+		if s.ready {
+			s.health.Routes = s.routeHealth()
+			s.setState(Up, s.impairment(), nil)
 		}
 		return
 	}
-	if s.ready {
-		s.health.Routes = s.routeHealth()
-		s.setState(Up, s.impairment(), nil)
+	s.ready = false // it may be restarting
+	switch {
+	case silent:
+		s.setState(Down, FaultSilent, nil)
+	case time.Since(s.traffic) >= silentAfter:
+		s.setState(Down, FaultNoAnswer, nil)
+	default:
+		s.setState(Up, FaultNoAnswer, nil)
+	}
+	if !s.sending() {
+		s.abandonJob()
 	}
 }
 

@@ -9,6 +9,10 @@ import (
 // gap stands in a text for parts that never came.
 const gap = "[…]"
 
+// endMarks are what radios end a text with, as one-byte and two-byte codings
+// read them.
+const endMarks = "\x00\x1a\r\u0d0d\u1a00"
+
 // Message is a transfer with all its parts, or with those that came in time.
 type Message struct {
 	From, To   uint32
@@ -64,7 +68,7 @@ func (m Message) Text() (string, error) {
 	if next <= m.Parts[0].total {
 		text.WriteString(gap)
 	}
-	return strings.TrimRight(text.String(), "\x00\x1a\r"), nil
+	return strings.TrimRight(text.String(), endMarks), nil
 }
 
 // cutRun splits off the leading parts that follow each other in one coding.
