@@ -168,12 +168,16 @@ func headerKey(text string) string {
 	if len(text) > longest {
 		return text
 	}
+	text = strings.ToLower(text)
+	if strings.ContainsAny(text, "äöüß") { // rare, and every cell comes by here
+		text = umlauts.Replace(text)
+	}
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return r
 		}
 		return -1
-	}, umlauts.Replace(strings.ToLower(text)))
+	}, text)
 }
 
 // lacking names the columns that the nearest thing to a header is without.

@@ -1,12 +1,11 @@
 package table
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 	"time"
-
-	"pgregory.net/rapid"
 )
 
 // timesOf reads a column whose first value is in row 2, and gives the times in
@@ -111,11 +110,14 @@ func TestALogInOrderIsNeverMisread(t *testing.T) {
 		t.Fatal(err)
 	}
 	nights := []time.Time{time.Date(2026, 3, 28, 23, 0, 0, 0, time.UTC), time.Date(2026, 10, 24, 23, 0, 0, 0, time.UTC)}
-	rapid.Check(t, func(r *rapid.T) {
-		night := rapid.SampledFrom(nights).Draw(r, "night")
-		steps := rapid.SliceOfN(rapid.IntRange(0, 24), 1, 12).Draw(r, "steps")
+	random := rand.New(rand.NewPCG(1, 0))
+	for range 500 {
+		night, steps := nights[random.IntN(2)], make([]int, 1+random.IntN(12))
+		for i := range steps {
+			steps[i] = random.IntN(25)
+		}
 		slices.Sort(steps)
-		if rapid.Bool().Draw(r, "newest first") {
+		if random.IntN(2) == 0 {
 			slices.Reverse(steps)
 		}
 		instant := func(i int) time.Time { return night.Add(time.Duration(steps[i]) * 10 * time.Minute) }
@@ -125,9 +127,9 @@ func TestALogInOrderIsNeverMisread(t *testing.T) {
 		}
 		table := mustRead(t, text)
 		for i, got := range table.Times("Wert", TimeOptions{}) {
-			if refused := got.IsZero() && table.Err() != nil && night == nights[1]; !refused && !got.Equal(instant(i)) {
-				r.Fatalf("row %d of\n%s\nis read as %v, want %v", i+2, text, got, instant(i))
+			if refused := got.IsZero() && table.Err() != nil && night.Month() == time.October; !refused && !got.Equal(instant(i)) {
+				t.Fatalf("row %d of\n%s\nis read as %v, want %v", i+2, text, got, instant(i))
 			}
 		}
-	})
+	}
 }

@@ -42,8 +42,13 @@ func (t *Table) readWorkbook(data []byte) (fatal []Problem) {
 		if sheet.State != "" && sheet.State != "visible" {
 			continue
 		}
+		// An export that died half-way leaves a sound archive with half a sheet.
+		source := sheetXML(book, sheet.ID)
+		if source != nil && !bytes.Contains(source[max(0, len(source)-1024):], []byte("sheet>")) {
+			return refuse(0, DamagedWorkbook)
+		}
 		before := nearest.found
-		found, fatal := t.collect(sheetRecords(book, sheet.Name, mergedCells(book, sheet.ID)), &nearest)
+		found, fatal := t.collect(sheetRecords(book, sheet.Name, mergedCells(source)), &nearest)
 		if found || nearest.found > max(before, 1) {
 			t.faults.Sheet = sheet.Name
 		}
@@ -162,7 +167,20 @@ var mergeReference = regexp.MustCompile(`mergeCell ref="([A-Z]+\d+):([A-Z]+\d+)"
 
 // mergedCells returns a sheet's spans by their first row. The library's own way
 // builds the whole grid in memory, which one far cell makes gigabytes large.
-func mergedCells(book *excelize.File, sheetID string) map[int][]span {
+func mergedCells(source []byte) map[int][]span {
+	merged := map[int][]span{}
+	for _, corners := range mergeReference.FindAllSubmatch(source, maxRows) {
+		column, first, err1 := excelize.CellNameToCoordinates(string(corners[1]))
+		_, last, err2 := excelize.CellNameToCoordinates(string(corners[2]))
+		if err1 == nil && err2 == nil && last > first {
+			merged[first] = append(merged[first], span{column: column - 1, lastRow: last})
+		}
+	}
+	return merged
+}
+
+// sheetXML returns the part of the archive that holds a sheet, or nil.
+func sheetXML(book *excelize.File, sheetID string) []byte {
 	part := func(name string) []byte {
 		content, _ := book.Pkg.Load(name)
 		data, _ := content.([]byte)
@@ -177,19 +195,10 @@ func mergedCells(book *excelize.File, sheetID string) map[int][]span {
 	if xml.Unmarshal(part("xl/_rels/workbook.xml.rels"), &links) != nil {
 		return nil
 	}
-	merged := map[int][]span{}
 	for _, link := range links.Relationship {
-		if link.ID != sheetID {
-			continue
-		}
-		sheet := part("xl/" + strings.TrimPrefix(link.Target, "/xl/"))
-		for _, corners := range mergeReference.FindAllSubmatch(sheet, maxRows) {
-			column, first, err1 := excelize.CellNameToCoordinates(string(corners[1]))
-			_, last, err2 := excelize.CellNameToCoordinates(string(corners[2]))
-			if err1 == nil && err2 == nil && last > first {
-				merged[first] = append(merged[first], span{column: column - 1, lastRow: last})
-			}
+		if link.ID == sheetID {
+			return part("xl/" + strings.TrimPrefix(link.Target, "/xl/"))
 		}
 	}
-	return merged
+	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"errors"
+	"io/fs"
 	"strconv"
 	"strings"
 	"testing"
@@ -103,6 +104,26 @@ func archive(t *testing.T, name string, claimed uint64) string {
 	return buffer.String()
 }
 
+// halved returns a sound archive whose sheet breaks off in its second row.
+func halved(t *testing.T, workbook string) string {
+	t.Helper()
+	in, err := zip.NewReader(strings.NewReader(workbook), int64(len(workbook)))
+	must(t, err)
+	var buffer bytes.Buffer
+	out := zip.NewWriter(&buffer)
+	for _, part := range in.File {
+		content, err := fs.ReadFile(in, part.Name)
+		must(t, err)
+		content, _, _ = bytes.Cut(content, []byte(`<c r="C4"`))
+		w, err := out.Create(part.Name)
+		must(t, err)
+		_, err = w.Write(content)
+		must(t, err)
+	}
+	must(t, out.Close())
+	return buffer.String()
+}
+
 func TestOtherArchivesAreRefused(t *testing.T) {
 	book := excelize.NewFile()
 	fill(t, book, "Sheet1", []any{"Einheit", "Wert"}, []any{"A", 1})
@@ -111,12 +132,13 @@ func TestOtherArchivesAreRefused(t *testing.T) {
 	flipped[strings.Index(whole, "worksheets/sheet1.xml")+100] ^= 0x10
 
 	for name, c := range map[string]struct{ data, want string }{
-		"ods":         {archive(t, "content.xml", 0), "0 open-document"},
-		"docx":        {archive(t, "word/document.xml", 0), "0 not-a-table"},
-		"bomb":        {archive(t, "xl/workbook.xml", maxUnpackedBytes+1), "0 too-large"},
-		"false size":  {archive(t, "xl/workbook.xml", 10), "0 damaged-workbook"},
-		"cut off":     {whole[:len(whole)/2], "0 damaged-workbook"},
-		"flipped bit": {string(flipped), "0 damaged-workbook"},
+		"ods":          {archive(t, "content.xml", 0), "0 open-document"},
+		"docx":         {archive(t, "word/document.xml", 0), "0 not-a-table"},
+		"bomb":         {archive(t, "xl/workbook.xml", maxUnpackedBytes+1), "0 too-large"},
+		"false size":   {archive(t, "xl/workbook.xml", 10), "0 damaged-workbook"},
+		"cut off":      {whole[:len(whole)/2], "0 damaged-workbook"},
+		"half a sheet": {halved(t, whole), "0 damaged-workbook"},
+		"flipped bit":  {string(flipped), "0 damaged-workbook"},
 	} {
 		if got := problemsOf(c.data); got != c.want {
 			t.Errorf("%s: got %s, want %s", name, got, c.want)
