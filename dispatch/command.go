@@ -27,6 +27,7 @@ const (
 	OutboxFull     Refusal = "outbox_full"
 	InvalidValue   Refusal = "invalid_value"
 	ListenOnly     Refusal = "listen_only"
+	JournalFull    Refusal = "journal_full"
 	ReadOnly       Refusal = "read_only"
 )
 

@@ -92,6 +92,25 @@ type Incident struct {
 // Open reports whether the incident has not been closed.
 func (in *Incident) Open() bool { return in.Closed.IsZero() }
 
+// ClassLabel returns the GVS class as it is written, or "" if none is set.
+func (in *Incident) ClassLabel() string {
+	if in.Class == nil {
+		return ""
+	}
+	return fmt.Sprintf("GVS-%d", *in.Class)
+}
+
+// Units lists the units that are on the incident now.
+func (in *Incident) Units() []CallSign {
+	var names []CallSign
+	for _, a := range in.Assignments {
+		if a.Active() {
+			names = append(names, a.Unit)
+		}
+	}
+	return names
+}
+
 // Waiting reports whether the incident needs a unit, and since when: none has
 // arrived and none is on its way.
 func (in *Incident) Waiting() (since time.Time, waiting bool) {

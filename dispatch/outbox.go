@@ -110,6 +110,11 @@ type Message struct {
 // Deadline returns the time after which the message is no longer sent.
 func (m *Message) Deadline() time.Time { return m.Queued.Add(urgencies[m.Purpose].lifetime) }
 
+// Outranks reports whether the message is more urgent than another.
+func (m *Message) Outranks(other *Message) bool {
+	return urgencies[m.Purpose].priority > urgencies[other.Purpose].priority
+}
+
 // underWay reports whether the message may still change by itself.
 func (m *Message) underWay() bool {
 	return m.Progress == Waiting || m.Progress == Sending || m.Progress == Sent && m.Tracked()
@@ -143,7 +148,7 @@ func (s *State) NextMessage(now time.Time, saved uint64) *Message {
 		if m.Progress != Waiting || s.Obstacle(m, now) != "" || m.Routine() && m.Order > saved {
 			continue
 		}
-		if next == nil || urgencies[m.Purpose].priority > urgencies[next.Purpose].priority {
+		if next == nil || m.Outranks(next) {
 			next = m
 		}
 	}

@@ -17,6 +17,14 @@ type Request struct {
 // Open reports whether there is a request.
 func (r Request) Open() bool { return r.Order != 0 }
 
+// Key returns the key that makes such a request.
+func (r Request) Key() Status {
+	if r.Urgent {
+		return UrgentWishToSpeak
+	}
+	return WishToSpeak
+}
+
 // Rank returns the rank of the unit's request, from 2 to 6. Rank 1 is the
 // emergency, which is an [Alarm]. The rank follows the unit's present status.
 func (u *Unit) Rank() int {

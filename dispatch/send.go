@@ -116,10 +116,7 @@ func (s *State) Replies(fact Fact) []Fact {
 	case *BreakWished:
 		return s.acknowledge(f.Sender, OnBreak, "Pausenwunsch")
 	case *RequestMade:
-		key := WishToSpeak
-		if f.Urgent {
-			key = UrgentWishToSpeak
-		}
+		key := Request{Urgent: f.Urgent}.Key()
 		return s.acknowledge(f.Sender, key, s.Rules.Name(key))
 	case *RequestAnswered:
 		if in, ok := s.Rules.instruction(inviteLetter); ok {
@@ -185,10 +182,7 @@ func (s *State) report(radio ISSI, env Envelope, refs ...int) []Fact {
 // alertText is what a crew reads when it is alerted. The place comes early, so
 // that it survives if the text has to be cut.
 func (in *Incident) alertText() string {
-	parts := []string{"Einsatz " + string(in.Number)}
-	if in.Class != nil {
-		parts[0] += fmt.Sprintf(" GVS-%d", *in.Class)
-	}
+	parts := []string{strings.TrimSpace("Einsatz " + string(in.Number) + " " + in.ClassLabel())}
 	for _, detail := range []string{in.Details.Place, in.Details.Keyword, in.Details.Note} {
 		if detail = strings.Join(strings.Fields(detail), " "); detail != "" {
 			parts = append(parts, detail)

@@ -62,7 +62,7 @@ func (s *State) Tasks(now time.Time) []Task {
 	}
 	for _, u := range s.Units {
 		// A radio that has only ever sent positions is no reason to disturb anyone.
-		if u.Unknown && (u.Status != "" || s.hasBusiness(u)) {
+		if u.Unknown && u.ISSI != 0 && (u.Status != "" || s.hasBusiness(u)) {
 			tasks = append(tasks, Task{Kind: RadioUnnamed, Unit: u.CallSign, Since: u.Since})
 		}
 		if s.Silenced(u.CallSign) {

@@ -13,7 +13,12 @@ type CallSign string
 type ISSI uint32
 
 // callSign names the unit of a radio that the roster does not know.
-func (i ISSI) callSign() CallSign { return CallSign("ISSI " + strconv.FormatUint(uint64(i), 10)) }
+func (i ISSI) callSign() CallSign {
+	if i == 0 { // some frames name no sender
+		return "ISSI ?"
+	}
+	return CallSign("ISSI " + strconv.FormatUint(uint64(i), 10))
+}
 
 // A Listing is a unit's line in the roster.
 type Listing struct {
