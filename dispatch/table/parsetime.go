@@ -1,0 +1,32 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"time"
+)
+
+// ParseTime reads one time as a person types it, in the forms of [Table.Times].
+// A date alone is its midnight.
+func ParseTime(text string, zone *time.Location) (time.Time, error) {
+	s, ok := parseStamp(clean(text))
+	if !ok {
+		s, ok = parseStamp(clean(text) + " 00:00")
+	}
+	var wall time.Time
+	if ok = ok && (!s.eitherOrder || s.day == s.month); ok {
+		wall, ok = s.wall()
+	}
+	if !ok {
+		return time.Time{}, fmt.Errorf("%q is no time: write it as 2026-03-14 21:30 or 14.03.2026 21:30", text)
+	}
+	switch r, ok := locate(wall, cmp.Or(s.zone, zone)); {
+	case !ok:
+		return time.Time{}, fmt.Errorf("%q does not exist in %s, where the clocks skip that hour: choose a time before or after", text, zone)
+	case !r.certain():
+		return time.Time{}, fmt.Errorf("%q occurs twice in %s, where the clocks go back: add %s or %s", text, zone,
+			r.early.In(zone).Format("-07:00"), r.late.In(zone).Format("-07:00"))
+	default:
+		return r.early, nil
+	}
+}
