@@ -51,14 +51,14 @@ func TestOwnValuesReplaceTheTables(t *testing.T) {
 
 func TestFaultySettingsNameCauseAndPlace(t *testing.T) {
 	for text, want := range map[string]string{
-		"\nsned = true":                     `line 2: there is no setting "sned"`,
-		"send = ja":                         "line 1",
-		"theme = 'pink'":                    `theme is "pink"`,
-		"zone = 'Tirol'":                    `zone "Tirol"`,
-		"scale = nan":                       "scale is NaN",
-		"[[radio]]\nbaud = 9600":            "radio 1 needs a port",
-		"[status.values]\n4 = 0":            "which is the emergency",
-		"[status.values]\n4 = 7\n3 = 7":     "keys 3 and 4 the same value",
+		"\nsned = true":                      `line 2: there is no setting "sned"`,
+		"send = ja":                          "line 1",
+		"theme = 'pink'":                     `theme is "pink"`,
+		"zone = 'Tirol'":                     `zone "Tirol"`,
+		"scale = nan":                        "scale is NaN",
+		"[[radio]]\nbaud = 9600":             "radio 1 needs a port",
+		"[status.values]\n4 = 0":             "which is the emergency",
+		"[status.values]\n4 = 7\n3 = 7":      "keys 3 and 4 the same value",
 		"[status.values]\n4 = 'achttausend'": "no status value",
 	} {
 		if _, err := loadSettingsText(t, text); err == nil || !strings.Contains(err.Error(), want) {

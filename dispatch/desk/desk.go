@@ -1,0 +1,209 @@
+// Package desk is the running desk: it joins the radios, the journal and the
+// sound around the one state, and publishes snapshots for whoever draws them.
+//
+// An event takes effect in memory at once. The lock around the state is never
+// held across I/O, so an alarm waits for neither the disk nor the window.
+package desk
+
+import (
+	"context"
+	"crypto/rand"
+	"errors"
+	"strconv"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"funktisch/dispatch"
+	"funktisch/radio"
+)
+
+// tick is how often the desk looks at what time alone can change.
+const tick = 500 * time.Millisecond
+
+// Config says what a desk is made of.
+type Config struct {
+	Mode    Mode
+	Journal Journal
+	Radios  []radio.Config
+	// Send allows the desk to transmit.
+	Send bool
+	// Speaker may be nil.
+	Speaker Speaker
+	// OnEvent, if not nil, is told of each event as it takes effect. It must
+	// return quickly and must not call the desk.
+	OnEvent func(dispatch.Event)
+}
+
+// A Desk is one dispatcher's place. Its methods may be called concurrently.
+type Desk struct {
+	config   Config
+	snapshot atomic.Pointer[Snapshot]
+	// run starts the ids of the events of this start of the program.
+	run string
+
+	mu       sync.Mutex
+	state    *dispatch.State
+	recent   []dispatch.Event
+	outdated chan struct{}
+	sounds   sounds
+	saving   saving
+	radios   []*attached
+	echoes   echoes
+	lastKey  Key
+	outbound outbound
+	stopped  bool
+
+	// reattach serialises changes to the set of radios.
+	reattach sync.Mutex
+	workers  sync.WaitGroup
+	stop     context.CancelFunc
+}
+
+// Start restores the state from the journal, runs the given commands, and then
+// begins to listen. The desk works until it is closed.
+func Start(config Config, first ...dispatch.Command) (*Desk, error) {
+	state, err := config.Journal.State()
+	if err != nil {
+		return nil, err
+	}
+	d := &Desk{
+		config: config, run: rand.Text()[:13], state: state,
+		sounds: sounds{speaker: config.Speaker},
+		saving: saving{saved: state.Events, wake: make(chan struct{}, 1)},
+		// Not from 0, so that a late report for the last run's text fits none of ours.
+		outbound: outbound{ref: uint8(state.Events)},
+	}
+	for e, err := range config.Journal.Events(state.Events - min(state.Events, 10*keptRecent)) {
+		if err != nil {
+			return nil, err
+		}
+		d.recent = remember(d.recent, e)
+	}
+	for _, command := range append([]dispatch.Command{resume}, first...) {
+		if _, err := d.Do(command); err != nil {
+			return nil, err
+		}
+	}
+	ctx, stop := context.WithCancel(context.Background())
+	d.stop = stop
+	d.workers.Go(func() { d.save(ctx) })
+	d.workers.Go(func() { d.watchClock(ctx) })
+	d.SetRadios(config.Radios, config.Send)
+	return d, nil
+}
+
+// Close stops the radios and saves what is left. It reports what could not be saved.
+func (d *Desk) Close() error {
+	d.SetRadios(nil, false)
+	d.change(func() { d.stopped = true })
+	d.stop()
+	d.workers.Wait()
+	return d.flush()
+}
+
+// Snapshot returns how things stand. It never waits.
+func (d *Desk) Snapshot() *Snapshot { return d.snapshot.Load() }
+
+// Now returns the desk's time.
+func (*Desk) Now() time.Time { return time.Now() }
+
+// Do checks a command and records what follows from it. It returns the
+// command's own facts, and does not wait for the disk.
+func (d *Desk) Do(command dispatch.Command) (facts []dispatch.Fact, err error) {
+	d.change(func() {
+		if facts, err = command(d.state); err == nil {
+			err = d.permit(facts)
+		}
+		if err == nil {
+			d.record(facts...)
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	return facts, nil
+}
+
+var errStopped = errors.New("the desk is closed")
+
+func (d *Desk) permit(facts []dispatch.Fact) error {
+	if d.stopped {
+		return errStopped
+	}
+	for _, fact := range facts {
+		if _, sends := fact.(*dispatch.MessageQueued); sends && !d.config.Send {
+			return dispatch.ListenOnly
+		}
+		if !d.saving.admits(fact) {
+			return dispatch.JournalFull
+		}
+	}
+	return nil
+}
+
+// change runs work on the desk's data and lets all that depends on it follow.
+func (d *Desk) change(work func()) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	work()
+	d.follow()
+}
+
+// follow sounds first, since that is what must not be late.
+func (d *Desk) follow() {
+	d.sounds.follow(d.state)
+	d.sendNext()
+	d.publish()
+}
+
+// record makes events of facts, and of the replies that they call for.
+func (d *Desk) record(facts ...dispatch.Fact) {
+	for _, fact := range facts {
+		if !d.saving.admits(fact) {
+			d.saving.dropped++
+			continue
+		}
+		e := dispatch.Event{
+			ID:   dispatch.EventID(d.run + "-" + strconv.FormatUint(d.state.Events+1, 10)),
+			At:   time.Now().UTC().Truncate(time.Microsecond), // as precise as the journal keeps it
+			Desk: d.config.Journal.Desk(),
+			Fact: fact,
+		}
+		d.state.Apply(e)
+		d.sounds.cue(e)
+		d.saving.hold(e)
+		d.recent = remember(d.recent, e)
+		if d.config.OnEvent != nil {
+			d.config.OnEvent(e)
+		}
+		if d.config.Send {
+			d.record(d.state.Replies(fact)...)
+		}
+	}
+}
+
+func (d *Desk) watchClock(ctx context.Context) {
+	ticker := time.NewTicker(tick)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticker.C:
+		}
+		d.mu.Lock()
+		before := d.state.Events
+		d.record(d.state.Overdue(time.Now())...)
+		d.sendNext()
+		newTrouble := d.saving.noteStall(time.Now())
+		if newTrouble {
+			d.sounds.fault()
+		}
+		// An idle desk publishes nothing, so that an idle window draws nothing.
+		if newTrouble || d.state.Events != before {
+			d.follow()
+		}
+		d.mu.Unlock()
+	}
+}

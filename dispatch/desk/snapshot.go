@@ -1,0 +1,117 @@
+package desk
+
+import (
+	"slices"
+	"time"
+
+	"funktisch/dispatch"
+	"funktisch/radio"
+)
+
+// A Mode says whether what a desk shows is real.
+type Mode string
+
+// The modes. Only a live desk has a real radio.
+const (
+	Live   Mode = "live"
+	Demo   Mode = "demo"
+	Replay Mode = "replay"
+)
+
+// A Snapshot is how a desk stood at one moment. Nothing in it changes.
+type Snapshot struct {
+	Mode  Mode
+	State *dispatch.State
+	// Recent holds the latest events that a person would read, oldest first.
+	Recent []dispatch.Event
+	Send   bool
+	Radios []Radio
+	// LastKey is the latest status value on the air, whatever it means.
+	LastKey Key
+	// Saved counts the events on disk, as State.Events counts all.
+	Saved uint64
+	// SaveErr says why events do not reach the disk, or is nil.
+	SaveErr error
+	// Dropped counts the events that were let go because too many were unsaved.
+	Dropped int
+	// Playback is set in a replay.
+	Playback *Playback
+	// Outdated is closed once there is a newer snapshot.
+	Outdated <-chan struct{}
+}
+
+// Radio is the condition of one of the desk's radios.
+type Radio struct {
+	// Name is the port as it was configured.
+	Name string
+	radio.Health
+	// Unreadable counts the frames that could not be read, and LastUnreadable
+	// gives the cause for the latest.
+	Unreadable     int
+	LastUnreadable string
+}
+
+// Receiving reports whether a crew's status would reach the desk on this radio.
+func (r Radio) Receiving() bool {
+	return r.State == radio.Up && r.Fault != radio.FaultNoNetwork && r.Fault != radio.FaultNoStatusRoute
+}
+
+// A Key is one press of a status key. Count tells two presses apart.
+type Key struct {
+	From  dispatch.ISSI
+	Value uint16
+	At    time.Time
+	Count int
+}
+
+func (d *Desk) publish() {
+	s := &Snapshot{
+		Mode: d.config.Mode, State: d.state.Clone(), Recent: d.recent, Send: d.config.Send, LastKey: d.lastKey,
+		Saved: d.saving.saved, SaveErr: d.saving.err, Dropped: d.saving.dropped,
+	}
+	for _, a := range d.radios {
+		s.Radios = append(s.Radios, a.Radio)
+	}
+	d.outdated = supersede(d.outdated, s, d.snapshot.Store)
+}
+
+// supersede stores a new snapshot, wakes those who wait on the old one, and
+// returns the channel for the next time.
+func supersede(old chan struct{}, s *Snapshot, store func(*Snapshot)) chan struct{} {
+	next := make(chan struct{})
+	s.Outdated = next
+	store(s)
+	if old != nil {
+		close(old)
+	}
+	return next
+}
+
+// keptRecent is how many events Snapshot.Recent holds at least, if there are so many.
+const keptRecent = 200
+
+// remember adds an event to the recent ones if it is worth a line. It only
+// appends, so the snapshots that share the list are not disturbed.
+func remember(recent []dispatch.Event, e dispatch.Event) []dispatch.Event {
+	switch f := e.Fact.(type) {
+	case *dispatch.PositionReported, *dispatch.CallHeard, *dispatch.MessageAdvanced, *dispatch.ReportReceived,
+		*dispatch.TextRead, *dispatch.FailureNoticed:
+		return recent
+	case *dispatch.MessageQueued:
+		if f.Purpose != dispatch.ToTell && f.Purpose != dispatch.ToInstruct {
+			return recent
+		}
+	case *dispatch.IncidentEdited:
+		if f.Class == nil { // typing is saved every few letters
+			return recent
+		}
+	case *dispatch.PatientCoded:
+		if _, complete := f.Patient.PZC(); !complete {
+			return recent
+		}
+	}
+	if len(recent) >= 2*keptRecent {
+		recent = slices.Clone(recent[keptRecent:])
+	}
+	return append(recent, e)
+}

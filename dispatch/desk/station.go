@@ -1,0 +1,203 @@
+package desk
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"sync"
+
+	"funktisch/dispatch"
+	"funktisch/dispatch/journal"
+	"funktisch/dispatch/site"
+	"funktisch/radio"
+)
+
+// traceLimit is the disk space of one radio's wire trace.
+const traceLimit = 16 << 20
+
+// Options is what the command line says of a live desk. It holds for one run,
+// and goes before the settings.
+type Options struct {
+	Dir string
+	// Ports replace the radios of the settings.
+	Ports []string
+	// Roster is the path of a table to load, or empty.
+	Roster  string
+	Send    bool
+	Speaker Speaker
+	OnEvent func(dispatch.Event)
+}
+
+// A Station is a live desk together with its data folder and its settings.
+type Station struct {
+	*Desk
+	dir     string
+	journal *journal.Journal
+
+	// reconfigure is held across I/O, and mu never is.
+	reconfigure sync.Mutex
+	traces      map[string]io.WriteCloser
+
+	mu       sync.Mutex
+	settings site.Settings
+}
+
+// OpenStation starts the live desk of a data folder. If anything is wrong with
+// the settings, the roster or the journal, nothing is changed.
+func OpenStation(o Options) (*Station, error) {
+	settings, err := site.LoadSettings(o.Dir)
+	if err != nil {
+		return nil, err
+	}
+	settings.Send, settings.Radios = settings.Send || o.Send, ChooseRadios(settings.Radios, o.Ports)
+	if err := validateRadios(settings.Radios); err != nil {
+		return nil, err
+	}
+	first := []dispatch.Command{dispatch.SetRules(settings.Rules())}
+	if o.Roster != "" {
+		units, err := site.ReadRoster(o.Roster)
+		if err != nil {
+			return nil, err
+		}
+		first = append(first, dispatch.SetRoster(units))
+	}
+	s := &Station{dir: o.Dir, settings: settings, traces: map[string]io.WriteCloser{}}
+	if s.journal, err = journal.Open(o.Dir); err != nil {
+		return nil, err
+	}
+	radios, err := s.links(settings.Radios)
+	if err == nil {
+		s.Desk, err = Start(Config{
+			Mode: Live, Journal: s.journal, Radios: radios, Send: settings.Send, Speaker: o.Speaker, OnEvent: o.OnEvent,
+		}, first...)
+	}
+	if err != nil {
+		return nil, errors.Join(err, s.closeFiles())
+	}
+	return s, nil
+}
+
+// ChooseRadios returns the radios on the given ports, with their settings where
+// they have any, or all that are set up if no port is given.
+func ChooseRadios(setUp []site.Radio, ports []string) []site.Radio {
+	if len(ports) == 0 {
+		return setUp
+	}
+	var radios []site.Radio
+	for i, port := range ports {
+		if slices.Contains(ports[:i], port) {
+			continue
+		}
+		r := site.Radio{Port: port}
+		if j := slices.IndexFunc(setUp, func(r site.Radio) bool { return r.Port == port }); j >= 0 {
+			r = setUp[j]
+		}
+		radios = append(radios, r)
+	}
+	return radios
+}
+
+// LinkConfig returns the link's form of a radio's settings.
+func LinkConfig(r site.Radio) radio.Config {
+	c := radio.Config{Port: r.Port, Baud: r.Baud, RTSCTS: r.RTSCTS, SendOptions: r.SendOptions}
+	if len(r.Setup) > 0 {
+		c.Setup = r.Setup
+	}
+	return c
+}
+
+func validateRadios(radios []site.Radio) error {
+	for _, r := range radios {
+		if err := LinkConfig(r).Validate(); err != nil {
+			return fmt.Errorf("settings of the radio on %s: %w", r.Port, err)
+		}
+	}
+	return nil
+}
+
+var notInFileName = regexp.MustCompile(`[^A-Za-z0-9]+`)
+
+// TracePath returns the file that holds a radio's wire trace.
+func (s *Station) TracePath(port string) string {
+	return filepath.Join(s.dir, "trace-"+notInFileName.ReplaceAllString(filepath.Base(port), "-")+".pei")
+}
+
+func (s *Station) links(radios []site.Radio) ([]radio.Config, error) {
+	var configs []radio.Config
+	for _, r := range radios {
+		c := LinkConfig(r)
+		if path := s.TracePath(r.Port); r.Trace {
+			if s.traces[path] == nil {
+				trace, err := radio.OpenTrace(path, traceLimit)
+				if err != nil {
+					return nil, err
+				}
+				s.traces[path] = trace
+			}
+			c.Trace = s.traces[path]
+		}
+		configs = append(configs, c)
+	}
+	return configs, nil
+}
+
+// Dir returns the data folder.
+func (s *Station) Dir() string { return s.dir }
+
+// Settings returns the settings in force.
+func (s *Station) Settings() site.Settings {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	settings := s.settings
+	settings.Radios = slices.Clone(settings.Radios)
+	return settings
+}
+
+// Configure makes a change to the settings in force and to the saved ones, so
+// that what the command line has overridden stays out of the file. It may wait
+// for the disk and for a port to close.
+func (s *Station) Configure(change func(*site.Settings)) error {
+	s.reconfigure.Lock()
+	defer s.reconfigure.Unlock()
+	saved, err := site.LoadSettings(s.dir)
+	if err != nil {
+		return err
+	}
+	settings := s.Settings()
+	change(&saved)
+	change(&settings)
+	if err := validateRadios(settings.Radios); err != nil {
+		return err
+	}
+	radios, err := s.links(settings.Radios)
+	if err != nil {
+		return err
+	}
+	if err := saved.Save(s.dir); err != nil {
+		return err
+	}
+	s.mu.Lock()
+	s.settings = settings
+	s.mu.Unlock()
+	s.SetRadios(radios, settings.Send)
+	_, err = s.Do(dispatch.SetRules(settings.Rules()))
+	return err
+}
+
+// Close stops the desk and gives the data folder up.
+func (s *Station) Close() error {
+	s.reconfigure.Lock()
+	defer s.reconfigure.Unlock()
+	return errors.Join(s.Desk.Close(), s.closeFiles())
+}
+
+func (s *Station) closeFiles() error {
+	errs := []error{s.journal.Close()}
+	for _, trace := range s.traces {
+		errs = append(errs, trace.Close())
+	}
+	return errors.Join(errs...)
+}
