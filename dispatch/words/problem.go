@@ -1,0 +1,46 @@
+package words
+
+import (
+	"errors"
+
+	"funktisch/dispatch"
+	"funktisch/dispatch/journal"
+	"funktisch/dispatch/shift"
+	"funktisch/dispatch/site"
+	"funktisch/dispatch/table"
+)
+
+// Problem puts an error in words, with its cause, place and remedy. What the
+// system or a library says of it stays in English.
+func (l Language) Problem(err error) string {
+	if refusal, ok := errors.AsType[dispatch.Refusal](err); ok {
+		return l.T("refusal." + string(refusal))
+	}
+	if e, ok := errors.AsType[*table.Error](err); ok {
+		return e.In(l.tag)
+	}
+	if e, ok := errors.AsType[*journal.Error](err); ok {
+		return l.T("journal_trouble."+string(e.Trouble), e.Path) + detail(e.Err)
+	}
+	if e, ok := errors.AsType[*shift.Error](err); ok {
+		return l.place(e.Path, e.Line) + ": " + l.T("shift_trouble."+string(e.Trouble)) + detail(e.Err)
+	}
+	if e, ok := errors.AsType[*site.SettingsError](err); ok {
+		return l.place(e.Path, e.Line) + ": " + l.T("problem.settings") + detail(e.Err)
+	}
+	return err.Error()
+}
+
+func (l Language) place(path string, line int) string {
+	if line == 0 {
+		return path
+	}
+	return l.T("problem.line", path, line)
+}
+
+func detail(err error) string {
+	if err == nil {
+		return ""
+	}
+	return " (" + err.Error() + ")"
+}
