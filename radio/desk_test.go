@@ -3,16 +3,14 @@ package radio
 import (
 	"bufio"
 	"context"
+	"funktisch/radio/sim"
 	"io"
 	"net"
 	"slices"
 	"strings"
 	"sync"
 	"testing"
-	"testing/synctest"
 	"time"
-
-	"funktisch/radio/sim"
 )
 
 const unit ISSI = 4115614
@@ -106,13 +104,6 @@ func (d *desk) route(name string) Route {
 }
 
 var manners = map[string]sim.Manner{"Motorola": sim.Motorola, "Sepura": sim.Sepura}
-
-func inBothManners(t *testing.T, test func(*testing.T, sim.Manner)) {
-	t.Helper()
-	for name, manner := range manners {
-		t.Run(name, func(t *testing.T) { synctest.Test(t, func(t *testing.T) { test(t, manner) }) })
-	}
-}
 
 // scripted is a radio for habits that the simulator lacks. It answers with
 // what script returns, where "|" ends a line and "~" waits a second.

@@ -3,10 +3,9 @@ package radio
 import (
 	"bytes"
 	"errors"
+	"funktisch/radio/pei"
 	"strings"
 	"time"
-
-	"funktisch/radio/pei"
 )
 
 const (

@@ -2,6 +2,7 @@ package radio
 
 import (
 	"errors"
+	"funktisch/radio/sim"
 	"io"
 	"net"
 	"slices"
@@ -13,36 +14,38 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
-
-	"funktisch/radio/sim"
 )
 
 func TestSetUp(t *testing.T) {
-	inBothManners(t, func(t *testing.T, manner sim.Manner) {
-		d, _ := startSim(t, sim.Options{Manner: manner}, Config{})
-		time.Sleep(time.Hour)
-		want := []Health{{State: Connecting}, {
-			State: Up, Maker: []string{"MOTOROLA", "SEPURA"}[manner], Model: "Simulator", Own: 4100000, Group: 1000,
-			Registration: Home, Mode: ModeNetwork, SignalDBm: -71, SignalKnown: true,
-		}}
-		if diff := cmp.Diff(want, d.healths.all(), cmpopts.IgnoreFields(Health{}, "Routes")); diff != "" {
-			t.Errorf("a quiet hour (-want +got):\n%s", diff)
-		}
-		if routes := d.latest().Routes; len(routes) != 10 || slices.ContainsFunc(routes, func(r Route) bool { return !r.Works }) {
-			t.Errorf("routes: %v", routes)
-		}
-	})
+	for _, manner := range manners {
+		synctest.Test(t, func(t *testing.T) {
+			d, _ := startSim(t, sim.Options{Manner: manner}, Config{})
+			time.Sleep(time.Hour)
+			want := []Health{{State: Connecting}, {
+				State: Up, Maker: []string{"MOTOROLA", "SEPURA"}[manner], Model: "Simulator", Own: 4100000, Group: 1000,
+				Registration: Home, Mode: ModeNetwork, SignalDBm: -71, SignalKnown: true,
+			}}
+			if diff := cmp.Diff(want, d.healths.all(), cmpopts.IgnoreFields(Health{}, "Routes")); diff != "" {
+				t.Errorf("a quiet hour (-want +got):\n%s", diff)
+			}
+			if routes := d.latest().Routes; len(routes) != 10 || slices.ContainsFunc(routes, func(r Route) bool { return !r.Works }) {
+				t.Errorf("routes: %v", routes)
+			}
+		})
+	}
 }
 
 func TestRefusedRoutesDoNotEndTheSetUp(t *testing.T) {
-	inBothManners(t, func(t *testing.T, manner sim.Manner) {
-		refused := []string{"AT+CSCS", "AT+CTSP=2,2,20", "AT+CTSP=1,3,10", "AT+CTSP=2,3,10"}
-		d, _ := startSim(t, sim.Options{Manner: manner, Unsupported: refused}, Config{})
-		want := []Route{{"status", "AT+CTSP=1,2,20", true}, {"positions", "AT+CTSP=1,3,10", false}, {"groups", "AT+CTSP=1,1,11", true}}
-		if diff := cmp.Diff(want, []Route{d.route("status"), d.route("positions"), d.route("groups")}); diff != "" {
-			t.Error(diff)
-		}
-	})
+	for _, manner := range manners {
+		synctest.Test(t, func(t *testing.T) {
+			refused := []string{"AT+CSCS", "AT+CTSP=2,2,20", "AT+CTSP=1,3,10", "AT+CTSP=2,3,10"}
+			d, _ := startSim(t, sim.Options{Manner: manner, Unsupported: refused}, Config{})
+			want := []Route{{"status", "AT+CTSP=1,2,20", true}, {"positions", "AT+CTSP=1,3,10", false}, {"groups", "AT+CTSP=1,1,11", true}}
+			if diff := cmp.Diff(want, []Route{d.route("status"), d.route("positions"), d.route("groups")}); diff != "" {
+				t.Error(diff)
+			}
+		})
+	}
 }
 
 func TestImpairments(t *testing.T) {
@@ -63,35 +66,39 @@ func TestImpairments(t *testing.T) {
 }
 
 func TestUnplugAndReturn(t *testing.T) {
-	inBothManners(t, func(t *testing.T, manner sim.Manner) {
-		d, terminal := startSim(t, sim.Options{Manner: manner}, Config{Permit: permitAll})
-		terminal.Unplug()
-		terminal.Restart()
-		d.expect(2*time.Second, Down, FaultUnplugged)
-		if err := d.send(time.Minute, StatusMessage(unit, 1)); !errors.Is(err, ErrNoLink) {
-			t.Errorf("sending without a cable: %v", err)
-		}
-		time.Sleep(time.Minute)
-		terminal.Plug()
-		d.expect(5*time.Second, Up, "")
-		if !terminal.Status(unit, 0) || len(d.healths.all()) != 4 {
-			t.Errorf("want routes and one outage: %+v", d.healths.all())
-		}
-	})
+	for _, manner := range manners {
+		synctest.Test(t, func(t *testing.T) {
+			d, terminal := startSim(t, sim.Options{Manner: manner}, Config{Permit: permitAll})
+			terminal.Unplug()
+			terminal.Restart()
+			d.expect(2*time.Second, Down, FaultUnplugged)
+			if err := d.send(time.Minute, StatusMessage(unit, 1)); !errors.Is(err, ErrNoLink) {
+				t.Errorf("sending without a cable: %v", err)
+			}
+			time.Sleep(time.Minute)
+			terminal.Plug()
+			d.expect(5*time.Second, Up, "")
+			if !terminal.Status(unit, 0) || len(d.healths.all()) != 4 {
+				t.Errorf("want routes and one outage: %+v", d.healths.all())
+			}
+		})
+	}
 }
 
 func TestQuietRadio(t *testing.T) {
-	inBothManners(t, func(t *testing.T, manner sim.Manner) {
-		d, terminal := startSim(t, sim.Options{Manner: manner}, Config{})
-		for phase := range 12 {
-			time.Sleep(time.Duration(phase) * time.Second)
-			terminal.SetFaults(sim.Faults{Quiet: true})
-			d.expect(10*time.Second, Down, FaultSilent)
-			time.Sleep(time.Duration(phase) * 700 * time.Millisecond)
-			terminal.SetFaults(sim.Faults{})
-			d.expect(5*time.Second, Up, "")
-		}
-	})
+	for _, manner := range manners {
+		synctest.Test(t, func(t *testing.T) {
+			d, terminal := startSim(t, sim.Options{Manner: manner}, Config{})
+			for phase := range 12 {
+				time.Sleep(time.Duration(phase) * time.Second)
+				terminal.SetFaults(sim.Faults{Quiet: true})
+				d.expect(10*time.Second, Down, FaultSilent)
+				time.Sleep(time.Duration(phase) * 700 * time.Millisecond)
+				terminal.SetFaults(sim.Faults{})
+				d.expect(5*time.Second, Up, "")
+			}
+		})
+	}
 }
 
 func TestSilentRestart(t *testing.T) {

@@ -3,7 +3,6 @@ package radio
 import (
 	"encoding/binary"
 	"fmt"
-
 	"funktisch/radio/pei"
 	"funktisch/radio/sds"
 )

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"funktisch/radio/sim"
 	"io"
 	"math/rand/v2"
 	"os"
@@ -16,8 +17,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"golang.org/x/sys/unix"
-
-	"funktisch/radio/sim"
 )
 
 // patience is for tests in real time on a loaded machine. The link's own time

@@ -2,10 +2,9 @@ package radio
 
 import (
 	"errors"
+	"funktisch/radio/pei"
 	"strings"
 	"time"
-
-	"funktisch/radio/pei"
 )
 
 var (

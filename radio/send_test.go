@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"funktisch/radio/pei"
+	"funktisch/radio/sim"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -12,46 +14,45 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
-
-	"funktisch/radio/pei"
-	"funktisch/radio/sim"
 )
 
 var longText = strings.Repeat("Zufahrt über Süd. ", 10) // three parts
 
 func TestSend(t *testing.T) {
-	inBothManners(t, func(t *testing.T, manner sim.Manner) {
-		const hostile, away = "x\x1a\rATZ\r\nAT+CMGS=1,16\r\n0000\x1ax", 99
-		var sent list[sim.Sent]
-		d, terminal := startSim(t, sim.Options{Manner: manner, OnSent: sent.add}, Config{Permit: permitAll})
-		terminal.SetReachable(away, false)
-		for _, m := range []Message{
-			StatusMessage(unit, 0x80F7),
-			TextMessage(unit, hostile, TextOptions{Popup: true}),
-			TextMessage(unit, longText, TextOptions{Report: true, Ref: 255}),
-			TextMessage(away, "Alarm", TextOptions{Report: true, Ref: 9}),
-			ReceiptMessage(unit, 5, true),
-			AckMessage(unit, 6, false),
-		} {
-			if err := d.send(time.Second, m); err != nil {
-				t.Fatal(err)
+	for _, manner := range manners {
+		synctest.Test(t, func(t *testing.T) {
+			const hostile, away = "x\x1a\rATZ\r\nAT+CMGS=1,16\r\n0000\x1ax", 99
+			var sent list[sim.Sent]
+			d, terminal := startSim(t, sim.Options{Manner: manner, OnSent: sent.add}, Config{Permit: permitAll})
+			terminal.SetReachable(away, false)
+			for _, m := range []Message{
+				StatusMessage(unit, 0x80F7),
+				TextMessage(unit, hostile, TextOptions{Popup: true}),
+				TextMessage(unit, longText, TextOptions{Report: true, Ref: 255}),
+				TextMessage(away, "Alarm", TextOptions{Report: true, Ref: 9}),
+				ReceiptMessage(unit, 5, true),
+				AckMessage(unit, 6, false),
+			} {
+				if err := d.send(time.Second, m); err != nil {
+					t.Fatal(err)
+				}
 			}
-		}
-		if diff := cmp.Diff([]sim.Sent{
-			{Kind: sim.SentStatus, To: unit, Reached: true, Status: 0x80F7},
-			{Kind: sim.SentText, To: unit, Reached: true, Text: hostile, Popup: true},
-			{Kind: sim.SentText, To: unit, Reached: true, Text: longText, Ref: 255},
-			{Kind: sim.SentText, To: away, Text: "Alarm", Ref: 9},
-			{Kind: sim.SentReceipt, To: unit, Reached: true, Ref: 5, Delivery: 2},
-			{Kind: sim.SentAck, To: unit, Reached: true, Ref: 6, Delivery: 1},
-		}, sent.all()); diff != "" {
-			t.Error(diff)
-		}
-		want := []Event{Report{From: unit, Ref: 255}, Report{From: unit}, Report{From: unit, Ref: 1}, Report{From: away, Ref: 9, Delivery: 0x4B}}
-		if diff := cmp.Diff(want, d.events.all()); diff != "" {
-			t.Error(diff)
-		}
-	})
+			if diff := cmp.Diff([]sim.Sent{
+				{Kind: sim.SentStatus, To: unit, Reached: true, Status: 0x80F7},
+				{Kind: sim.SentText, To: unit, Reached: true, Text: hostile, Popup: true},
+				{Kind: sim.SentText, To: unit, Reached: true, Text: longText, Ref: 255},
+				{Kind: sim.SentText, To: away, Text: "Alarm", Ref: 9},
+				{Kind: sim.SentReceipt, To: unit, Reached: true, Ref: 5, Delivery: 2},
+				{Kind: sim.SentAck, To: unit, Reached: true, Ref: 6, Delivery: 1},
+			}, sent.all()); diff != "" {
+				t.Error(diff)
+			}
+			want := []Event{Report{From: unit, Ref: 255}, Report{From: unit}, Report{From: unit, Ref: 1}, Report{From: away, Ref: 9, Delivery: 0x4B}}
+			if diff := cmp.Diff(want, d.events.all()); diff != "" {
+				t.Error(diff)
+			}
+		})
+	}
 }
 
 // startScript returns a desk whose radio gives these answers to its messages,
@@ -93,7 +94,7 @@ func TestOutcomes(t *testing.T) {
 		answers []string
 		want    error
 		tries   int
-		after   time.Duration
+		seconds int
 	}{
 		"sent":             {[]string{taken + "~~~~~+CMGS: 0,4,1"}, nil, 1, 5},
 		"failed":           {[]string{taken + "|+CMGS: 0,5,1"}, errNotSent, 1, 0},
@@ -112,7 +113,7 @@ func TestOutcomes(t *testing.T) {
 			err := d.send(30*time.Second, StatusMessage(unit, 1))
 			took := time.Since(start).Truncate(time.Second)
 			time.Sleep(time.Minute)
-			if tries := len(messages(commands)); !errors.Is(err, test.want) || errors.Is(err, ErrNoLink) || tries != test.tries || took != test.after*time.Second {
+			if tries := len(messages(commands)); !errors.Is(err, test.want) || errors.Is(err, ErrNoLink) || tries != test.tries || int(took.Seconds()) != test.seconds {
 				t.Errorf("%s: %v after %d tries and %v", name, err, tries, took)
 			}
 			d.expect(0, Up, "")

@@ -3,9 +3,8 @@ package radio
 import (
 	"errors"
 	"fmt"
-	"time"
-
 	"funktisch/radio/pei"
+	"time"
 )
 
 const (

@@ -2,10 +2,9 @@ package radio
 
 import (
 	"errors"
+	"funktisch/radio/pei"
 	"slices"
 	"time"
-
-	"funktisch/radio/pei"
 )
 
 const (

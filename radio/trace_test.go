@@ -2,6 +2,7 @@ package radio
 
 import (
 	"bytes"
+	"funktisch/radio/sim"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -11,8 +12,6 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
-
-	"funktisch/radio/sim"
 )
 
 func TestTraceDecodesToTheSameEvents(t *testing.T) {

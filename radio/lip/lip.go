@@ -5,10 +5,9 @@ package lip
 import (
 	"errors"
 	"fmt"
+	"funktisch/radio/internal/bits"
 	"math"
 	"time"
-
-	"funktisch/radio/internal/bits"
 )
 
 // ErrNoReport is returned for a message of the protocol that carries no

@@ -2,6 +2,7 @@ package lip
 
 import (
 	"errors"
+	"funktisch/radio/internal/bits"
 	"math"
 	"testing"
 	"time"
@@ -9,8 +10,6 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"pgregory.net/rapid"
-
-	"funktisch/radio/internal/bits"
 )
 
 var now = time.Date(2026, time.March, 1, 0, 0, 10, 0, time.UTC)

@@ -1,9 +1,8 @@
 package sds
 
 import (
-	"strings"
-
 	"funktisch/radio/internal/bits"
+	"strings"
 )
 
 // gap stands in a text for parts that never came.

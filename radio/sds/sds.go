@@ -6,7 +6,6 @@ package sds
 import (
 	"errors"
 	"fmt"
-
 	"funktisch/radio/internal/bits"
 )
 

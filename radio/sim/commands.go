@@ -3,13 +3,12 @@ package sim
 import (
 	"bufio"
 	"fmt"
+	"funktisch/radio/pei"
 	"io"
 	"maps"
 	"slices"
 	"strconv"
 	"strings"
-
-	"funktisch/radio/pei"
 )
 
 const (

@@ -1,12 +1,11 @@
 package sim
 
 import (
+	"funktisch/radio/pei"
 	"io"
 	"math/rand/v2"
 	"strings"
 	"time"
-
-	"funktisch/radio/pei"
 )
 
 const (

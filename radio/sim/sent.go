@@ -4,11 +4,10 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"fmt"
-	"strings"
-	"time"
-
 	"funktisch/radio/pei"
 	"funktisch/radio/sds"
+	"strings"
+	"time"
 )
 
 // Sent is a message that the desk has put on the air.

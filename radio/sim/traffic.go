@@ -3,7 +3,6 @@ package sim
 import (
 	"encoding/binary"
 	"fmt"
-
 	"funktisch/radio/lip"
 	"funktisch/radio/pei"
 	"funktisch/radio/sds"
