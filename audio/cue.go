@@ -5,9 +5,8 @@ package audio
 
 import (
 	"fmt"
-	"sync"
-
 	"funktisch/assets"
+	"sync"
 )
 
 // A Cue is a sound with one meaning. The greater cue has priority.

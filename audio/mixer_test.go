@@ -1,6 +1,7 @@
 package audio
 
 import (
+	"flag"
 	"math"
 	"slices"
 	"testing"
@@ -8,6 +9,14 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 )
+
+func TestMain(m *testing.M) {
+	// The same cases on every run, unless -rapid.seed asks for others.
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
 
 // listen renders some seconds in a device's small buffers, and returns the
 // samples and the cues in the order in which they started.

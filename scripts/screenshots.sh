@@ -36,9 +36,9 @@ await() {
 	done
 }
 
-# The alarm panel is red when its red fills a tenth of the top left corner.
+# The alarm panel is red when its red fills a fifth of the top left corner.
 alarm_is_red() {
-	(($(import -silent -window root -crop 600x300+0+0 +repage -sample 60x30 -depth 8 txt:- | grep -ci '#D91A26') > 180))
+	(($(import -silent -window root -crop 100x200+0+0 -depth 8 txt:- | grep -ci '#D91A26') > 4000))
 }
 
 # shoot NAME writes docs/images/NAME.png.
@@ -60,7 +60,7 @@ await "the screen" grep -q . "$work/display"
 DISPLAY=:$(<"$work/display")
 export DISPLAY
 
-start pulseaudio -n --daemonize=no --exit-idle-time=-1 --use-pid-file=no \
+start pulseaudio -n --daemonize=no --exit-idle-time=-1 --use-pid-file=no --log-level=error \
 	-L 'module-null-sink norewinds=1' -L module-native-protocol-unix
 await "the sound server" pactl info
 

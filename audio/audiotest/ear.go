@@ -4,11 +4,10 @@
 package audiotest
 
 import (
+	"funktisch/audio"
 	"math"
 	"slices"
 	"sync"
-
-	"funktisch/audio"
 )
 
 // RateHz is the rate of the sound that this package records and recognises.

@@ -1,9 +1,8 @@
 package audiotest
 
 import (
-	"testing"
-
 	"funktisch/audio"
+	"testing"
 )
 
 func TestEveryCueIsRecognisedWhereverTheFramesFall(t *testing.T) {

@@ -1,6 +1,7 @@
 package audiotest
 
 import (
+	"funktisch/audio"
 	"net"
 	"os"
 	"os/exec"
@@ -9,8 +10,6 @@ import (
 	"syscall"
 	"testing"
 	"time"
-
-	"funktisch/audio"
 )
 
 const (

@@ -6,9 +6,8 @@ package device
 import (
 	"context"
 	"errors"
-	"time"
-
 	"funktisch/audio"
+	"time"
 )
 
 // Health says whether the desk can be heard.

@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"funktisch/audio"
+	"funktisch/audio/audiotest"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -13,9 +15,6 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
-
-	"funktisch/audio"
-	"funktisch/audio/audiotest"
 )
 
 // play runs a new mixer on the named device until the test ends.
@@ -33,7 +32,7 @@ func play(t *testing.T, name string) (*audio.Mixer, <-chan Health) {
 	return mixer, reports
 }
 
-func await(t *testing.T, reports <-chan Health, wanted func(error) bool) Health {
+func await(t *testing.T, reports <-chan Health, wanted func(error) bool) {
 	t.Helper()
 	start, deadline := time.Now(), time.After(30*time.Second)
 	for {
@@ -41,7 +40,7 @@ func await(t *testing.T, reports <-chan Health, wanted func(error) bool) Health 
 		case h := <-reports:
 			t.Logf("after %v: %+v", time.Since(start).Round(time.Millisecond), h)
 			if wanted(h.Err) {
-				return h
+				return
 			}
 		case <-deadline:
 			t.Fatal("the awaited report did not come")

@@ -3,14 +3,13 @@ package device
 import (
 	"errors"
 	"fmt"
+	"funktisch/audio"
 	"runtime"
 	"slices"
 	"sync"
 	"time"
 
 	"github.com/gordonklaus/portaudio"
-
-	"funktisch/audio"
 )
 
 // controlThread starts the one thread that makes PortAudio's control calls:
@@ -140,6 +139,15 @@ func open(s *stream, mixer *audio.Mixer, name string) (closeStream func(), err e
 	}, nil
 }
 
+// skipLowStreamNumbers guards against a flaw in the binding, which hands a
+// stream's number to C as a pointer: Go's runtime ends the process if it meets
+// a pointer between 1 and 4095. A refused call uses a number up.
+var skipLowStreamNumbers = sync.OnceFunc(func() {
+	for range 4096 {
+		_, _ = portaudio.OpenStream(portaudio.StreamParameters{}) // refused for want of a callback
+	}
+})
+
 func start(s *stream, mixer *audio.Mixer, name string) (*portaudio.Stream, error) {
 	d, err := find(name)
 	if err != nil {
@@ -149,12 +157,16 @@ func start(s *stream, mixer *audio.Mixer, name string) (*portaudio.Stream, error
 	p := portaudio.LowLatencyParameters(nil, d)
 	mixer.SetRate(int(p.SampleRate))
 
-	out, err := portaudio.OpenStream(p, func(channels [][]float32) {
-		mixer.Fill(channels[0])
-		for _, other := range channels[1:] {
-			copy(other, channels[0])
+	skipLowStreamNumbers()
+	out, err := portaudio.OpenStream(p, func(buffer []float32) {
+		frames := len(buffer) / p.Output.Channels
+		mixer.Fill(buffer[:frames])
+		// Spread over the channels backwards, so that no sample is
+		// overwritten before it is copied.
+		for i := len(buffer) - 1; i >= 0; i-- {
+			buffer[i] = buffer[i/p.Output.Channels]
 		}
-		s.played.Add(int64(float64(len(channels[0])) / p.SampleRate * float64(time.Second)))
+		s.played.Add(int64(float64(frames) / p.SampleRate * float64(time.Second)))
 	})
 	if err == nil {
 		if err = out.Start(); err != nil {

@@ -13,7 +13,11 @@ const (
 	// With two checks on top, this keeps the promise of 3 s. It is no shorter
 	// because a sound server that wakes from idling can take 2 s.
 	stallLimit = 2250 * time.Millisecond
-	retryAfter = time.Second
+	// A search for devices costs some 30 ms of processor, so a fault that
+	// lasts is tried less often.
+	retryAfter        = time.Second
+	retryLastingAfter = 3 * time.Second
+	attemptsToLasting = 30
 	// A device that discards sound spins a core while it is open.
 	retryDiscardingAfter = 10 * time.Second
 	closeGrace           = 400 * time.Millisecond
@@ -35,14 +39,19 @@ type watchdog struct {
 	report   func(Health)
 	health   Health
 	reported bool
+	failures int // attempts since sounding last worked
 }
 
 func (w *watchdog) run(ctx context.Context) {
 	for ctx.Err() == nil {
 		w.attempt(ctx)
+		w.failures++
 		wait := retryAfter
-		if errors.Is(w.health.Err, errDiscards) {
+		switch {
+		case errors.Is(w.health.Err, errDiscards):
 			wait = retryDiscardingAfter
+		case w.failures > attemptsToLasting:
+			wait = retryLastingAfter
 		}
 		select {
 		case <-ctx.Done():
@@ -133,6 +142,7 @@ func (w *watchdog) watch(ctx context.Context, s *stream) error {
 		case played > before:
 			before, movedAt = played, time.Now()
 			if moves++; moves == checksToTrust {
+				w.failures = 0
 				w.set(s, nil)
 			}
 		case since >= stallLimit:

@@ -11,6 +11,7 @@ import (
 
 // A card is a sound card in virtual time, with faults on demand.
 type card struct {
+	t                                            *testing.T
 	missing, stalled, hangsOpening, hangsClosing atomic.Bool
 	opens                                        atomic.Int32
 	unhang                                       chan struct{}
@@ -51,10 +52,10 @@ func (c *card) open(s *stream) (func(), error) {
 }
 
 // watched runs a timeline against a card that prepare has set up.
-func watched(t *testing.T, prepare func(*card), timeline func(*testing.T, *card)) {
+func watched(t *testing.T, prepare func(*card), timeline func(*card)) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
-		c := &card{unhang: make(chan struct{}), reports: make(chan Health, 100)}
+		c := &card{t: t, unhang: make(chan struct{}), reports: make(chan Health, 100)}
 		prepare(c)
 		ctx, cancel := context.WithCancel(t.Context())
 		done := make(chan struct{})
@@ -66,99 +67,105 @@ func watched(t *testing.T, prepare func(*card), timeline func(*testing.T, *card)
 		c.stop = func() { cancel(); <-done }
 		defer close(c.unhang)
 		defer c.stop()
-		timeline(t, c)
+		timeline(c)
 	})
 }
 
-func (c *card) expect(t *testing.T, want error, within time.Duration) {
-	t.Helper()
+func (c *card) expect(want error, within time.Duration) {
+	c.t.Helper()
 	select {
 	case h := <-c.reports:
 		if !errors.Is(h.Err, want) {
-			t.Fatalf("reported %v, want %v", h.Err, want)
+			c.t.Fatalf("reported %v, want %v", h.Err, want)
 		}
 	case <-time.After(within):
-		t.Fatalf("no report within %v, want %v", within, want)
+		c.t.Fatalf("no report within %v, want %v", within, want)
 	}
 }
 
-func (c *card) expectNothing(t *testing.T, during time.Duration) {
-	t.Helper()
+func (c *card) expectNothing(during time.Duration) {
+	c.t.Helper()
 	select {
 	case h := <-c.reports:
-		t.Fatalf("reported %+v, want nothing", h)
+		c.t.Fatalf("reported %+v, want nothing", h)
 	case <-time.After(during):
 	}
 }
 
-func (c *card) expectPromptStop(t *testing.T) {
-	t.Helper()
+func (c *card) expectPromptStop() {
+	c.t.Helper()
 	start := time.Now()
 	c.stop()
 	if took := time.Since(start); took > 500*time.Millisecond {
-		t.Errorf("stopping took %v", took)
+		c.t.Errorf("stopping took %v", took)
 	}
 }
 
 func TestAStallIsReportedOnceWithinThreeSeconds(t *testing.T) {
-	watched(t, func(*card) {}, func(t *testing.T, c *card) {
+	watched(t, func(*card) {}, func(c *card) {
 		for i := range 10 { // at every phase of the checks
-			c.expect(t, nil, 4*time.Second)
-			c.expectNothing(t, 5*time.Second+time.Duration(i)*checkEvery/10)
+			c.expect(nil, 4*time.Second)
+			c.expectNothing(5*time.Second + time.Duration(i)*checkEvery/10)
 			c.stalled.Store(true)
-			c.expect(t, errStopped, 3*time.Second)
-			c.expectNothing(t, 20*time.Second) // though it opens and takes a buffer each time
+			c.expect(errStopped, 3*time.Second)
+			c.expectNothing(20 * time.Second) // though it opens and takes a buffer each time
 			c.stalled.Store(false)
 		}
 	})
 }
 
 func TestAHiccupIsNoFault(t *testing.T) {
-	watched(t, func(*card) {}, func(t *testing.T, c *card) {
-		c.expect(t, nil, time.Second)
+	watched(t, func(*card) {}, func(c *card) {
+		c.expect(nil, time.Second)
 		c.stalled.Store(true)
 		time.Sleep(2 * time.Second)
 		c.stalled.Store(false)
-		c.expectNothing(t, time.Minute)
+		c.expectNothing(time.Minute)
 	})
 }
 
-func TestAMissingDeviceIsLookedForOnceASecond(t *testing.T) {
-	watched(t, func(c *card) { c.missing.Store(true) }, func(t *testing.T, c *card) {
-		c.expect(t, errNoDevice, time.Millisecond)
-		c.expectNothing(t, time.Minute)
-		if n := c.opens.Load(); n > 61 {
-			t.Errorf("%d attempts in a minute", n)
+func TestAMissingDeviceIsLookedForCheaplyAndFound(t *testing.T) {
+	watched(t, func(c *card) { c.missing.Store(true) }, func(c *card) {
+		c.expect(errNoDevice, time.Millisecond)
+		c.expectNothing(time.Hour)
+		if n := c.opens.Load(); n > 1250 {
+			c.t.Errorf("%d attempts in an hour", n)
 		}
 		c.missing.Store(false)
-		c.expect(t, nil, 2*time.Second)
+		c.expect(nil, 4*time.Second)
+
+		// A fresh fault is tried eagerly again.
+		c.stalled.Store(true)
+		c.expect(errStopped, 3*time.Second)
+		c.stalled.Store(false)
+		c.expect(nil, 2*time.Second)
 	})
 }
 
 func TestAHangInOpeningIsReportedAndOutlived(t *testing.T) {
-	watched(t, func(c *card) { c.hangsOpening.Store(true) }, func(t *testing.T, c *card) {
-		c.expect(t, errNoAnswer, 3*time.Second)
-		c.expectNothing(t, time.Hour)
+	watched(t, func(c *card) { c.hangsOpening.Store(true) }, func(c *card) {
+		c.expect(errNoAnswer, 3*time.Second)
+		c.expectNothing(time.Hour)
 		c.unhang <- struct{}{}
-		c.expect(t, nil, time.Second)
+		c.expect(nil, time.Second)
 		if n := c.opens.Load(); n != 1 {
-			t.Errorf("%d attempts piled up behind the hang", n)
+			c.t.Errorf("%d attempts piled up behind the hang", n)
 		}
 	})
 }
 
 func TestAHangInOpeningDoesNotHoldUpTheEnd(t *testing.T) {
-	watched(t, func(c *card) { c.hangsOpening.Store(true) }, func(t *testing.T, c *card) {
+	watched(t, func(c *card) { c.hangsOpening.Store(true) }, func(c *card) {
 		time.Sleep(time.Second)
-		c.expectPromptStop(t)
+		c.expectPromptStop()
 	})
 }
 
 func TestAHangInClosingHoldsUpNeitherTheReportNorTheEnd(t *testing.T) {
-	watched(t, func(c *card) { c.hangsClosing.Store(true) }, func(t *testing.T, c *card) {
-		c.expect(t, nil, time.Second)
+	watched(t, func(c *card) { c.hangsClosing.Store(true) }, func(c *card) {
+		c.expect(nil, time.Second)
 		c.stalled.Store(true)
-		c.expect(t, errStopped, 3*time.Second)
-		c.expectPromptStop(t)
+		c.expect(errStopped, 3*time.Second)
+		c.expectPromptStop()
 	})
 }

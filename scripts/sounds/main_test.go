@@ -2,11 +2,10 @@ package main
 
 import (
 	"encoding/binary"
+	"funktisch/assets"
 	"os"
 	"path/filepath"
 	"testing"
-
-	"funktisch/assets"
 )
 
 func TestTheEmbeddedSoundsAreWhatTheGeneratorWrites(t *testing.T) {
