@@ -10,7 +10,6 @@ import (
 
 const (
 	commandTimeout = 3 * time.Second
-	wakeEvery      = time.Second
 	// strayGrace is how long an error is doubted. A radio also sends errors
 	// that answer nothing, and only an OK right behind one gives it away.
 	strayGrace = 50 * time.Millisecond
@@ -22,21 +21,14 @@ var errNoAnswer = errors.New("the radio did not answer")
 // is out at a time, and after a missed answer none is trusted until the two
 // sides are in step again.
 type exchange struct {
-	inStep  bool
 	writing bool
 	asked   time.Time // when the latest command was written
-	owed    int       // commands without a final result
 
 	pending string // the command that waits for its answer
-	missed  string // the latest one that got none
 	echoed  bool   // the pending command came back
 	results int    // final results since it was written
 	result  error  // OK if any of them was, otherwise the latest error
 	doubted error  // an error among them
-
-	marker     string // name of the line that getInStep waits for
-	markerSeen bool
-	markers    int // how many were used
 }
 
 // command sends a command. It returns nil, a pei.Error or errNoAnswer.
@@ -59,9 +51,10 @@ func (s *session) writerFree() bool {
 // transmit writes at once and waits for the answer. The writer must be free.
 func (s *session) transmit(text string, limit time.Duration) error {
 	s.write(text)
+	s.latest = text
 	defer func() { s.pending = "" }()
 	if !s.await(limit, func() bool { return s.results > 0 }) {
-		s.inStep, s.missed = false, text
+		s.inStep = false
 		s.wire.discardOutput()
 		return errNoAnswer
 	}
@@ -71,6 +64,7 @@ func (s *session) transmit(text string, limit time.Duration) error {
 	if s.result == nil && s.doubted != nil && !s.sending() {
 		s.onStrayError(s.doubted)
 	}
+	s.unsure = s.unsure || s.result != nil
 	s.noteEcho(s.echoed)
 	return s.result
 }
@@ -99,15 +93,13 @@ func (s *session) onLine(l pei.Line) {
 	case l.Is("CMGS"):
 		s.onSendResult(l)
 	default:
-		s.markerSeen = s.markerSeen || s.marker != "" && l.Is(s.marker)
+		s.noteMarker(l)
 		s.observe(l)
 	}
 }
 
 func (s *session) onResult(err error) {
-	if s.owed = max(0, s.owed-1); s.markerSeen {
-		s.owed = 0
-	}
+	s.owed, s.markerPassed = max(0, s.owed-1), s.markerSeen
 	switch {
 	case err == nil:
 		s.answered, s.result = time.Now(), nil
@@ -117,49 +109,4 @@ func (s *session) onResult(err error) {
 		s.result, s.doubted = err, err
 	}
 	s.results++
-}
-
-// getInStep repeats AT until the radio says OK, and then makes sure that no
-// older answer is still on its way.
-func (s *session) getInStep() {
-	if !s.writerFree() {
-		return
-	}
-	defer func() { s.pending, s.marker, s.markerSeen = "", "", false }()
-	s.write("AT\r")
-	if !s.await(wakeEvery, func() bool { return s.results > 0 }) {
-		return
-	}
-	if s.result != nil {
-		// A radio that has just started refuses its first commands.
-		if !s.await(watchEvery, func() bool { return s.result == nil }) {
-			return
-		}
-	}
-	if s.inStep = s.owed == 0 || s.passMarker(); s.inStep {
-		s.owed = 0
-	}
-}
-
-// passMarker asks a question whose answer cannot be mistaken. A radio answers
-// in order, so whatever has not come before that answer never will.
-func (s *session) passMarker() bool {
-	if !s.writerFree() {
-		return false
-	}
-	names := [...]string{"CSQ", "GMI", "GMM"}
-	for s.marker == "" || strings.Contains(s.missed, s.marker) {
-		s.marker = names[s.markers%len(names)]
-		s.markers++
-	}
-	s.write("AT+" + s.marker + "?\r")
-	for s.owed > 0 {
-		seen := s.results
-		if !s.await(commandTimeout, func() bool { return s.results > seen }) {
-			// It does not know the question, but has fallen quiet
-			// after answering something.
-			return seen > 0 && !s.ended
-		}
-	}
-	return true
 }

@@ -61,6 +61,9 @@ func startScript(t *testing.T, c Config, answers ...string) (*desk, *list[string
 	t.Helper()
 	var commands list[string]
 	c.Open = scripted(t, func(command string) (answer string) {
+		if command == "AT+CSQ?" || command == "AT+CTOM?" {
+			return command[2:len(command)-1] + ": 0|OK"
+		}
 		if commands.add(command); !strings.HasPrefix(command, "AT+CMGS") {
 			return "OK"
 		}
@@ -96,16 +99,17 @@ func TestOutcomes(t *testing.T) {
 		tries   int
 		seconds int
 	}{
-		"sent":             {[]string{taken + "~~~~~+CMGS: 0,4,1"}, nil, 1, 5},
-		"failed":           {[]string{taken + "|+CMGS: 0,5,1"}, errNotSent, 1, 0},
-		"transmit inhibit": {[]string{"+CME ERROR: 41"}, pei.Error(41), 1, 0},
-		"no result":        {[]string{taken}, ErrUnconfirmed, 1, 20},
-		"no answer":        {[]string{""}, ErrUnconfirmed, 1, 20},
-		"slow OK":          {[]string{strings.Repeat("~~~+CTXG: 1,3,0,0,0,7", 5) + "|" + sent}, nil, 1, 15},
-		"busy":             {[]string{"+CME ERROR: 42", sent}, nil, 2, 1},
-		"busy after OK":    {[]string{taken + "|+CME ERROR: 42", taken + "~~~+CME ERROR: 42", sent}, nil, 3, 5},
-		"busy before OK":   {[]string{"+CME ERROR: 42|" + sent}, nil, 1, 0},
-		"busy to the end":  {[]string{"+CME ERROR: 42"}, pei.ErrBusy, 29, 30},
+		"sent":                 {[]string{taken + "~~~~~+CMGS: 0,4,1"}, nil, 1, 5},
+		"failed":               {[]string{taken + "|+CMGS: 0,5,1"}, errNotSent, 1, 0},
+		"transmit inhibit":     {[]string{"+CME ERROR: 41"}, pei.Error(41), 1, 0},
+		"no result":            {[]string{taken}, ErrUnconfirmed, 1, 20},
+		"no answer":            {[]string{""}, ErrUnconfirmed, 1, 20},
+		"slow OK":              {[]string{strings.Repeat("~~~+CTXG: 1,3,0,0,0,7", 5) + "|" + sent}, nil, 1, 15},
+		"busy":                 {[]string{"+CME ERROR: 42", sent}, nil, 2, 1},
+		"busy after OK":        {[]string{taken + "|+CME ERROR: 42", taken + "~~~+CME ERROR: 42", sent}, nil, 3, 5},
+		"busy before OK":       {[]string{"+CME ERROR: 42|" + sent}, nil, 1, 0},
+		"stray error, slow OK": {[]string{"+CME ERROR: 30~~" + sent}, nil, 1, 2},
+		"busy to the end":      {[]string{"+CME ERROR: 42"}, pei.ErrBusy, 29, 30},
 	} {
 		synctest.Test(t, func(t *testing.T) {
 			d, commands := startScript(t, Config{Permit: permitAll}, test.answers...)

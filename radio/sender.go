@@ -35,6 +35,7 @@ type flight struct {
 	start   time.Time
 	settled bool
 	err     error
+	refused bool // err came in place of the OK
 	// doubtful is set if a result came that may be the overdue part's.
 	doubtful bool
 }
@@ -85,6 +86,10 @@ func (s *session) transmitPart(j *job) {
 		s.abandonJob()
 		return
 	}
+	// A shifted answer could report a message as failed that went out.
+	if s.unsure && s.canProveStep() {
+		s.inStep = false
+	}
 	if !s.readyToWrite() || !s.ready {
 		return
 	}
@@ -112,9 +117,16 @@ func (s *session) transmitPart(j *job) {
 	case errors.Is(err, errNoAnswer):
 		s.advanceJob() // the caller need not wait until the link has recovered
 	case err != nil:
-		f.settled, f.err = true, err
-	case s.resultMissed && !s.resultSeen:
-		j.due = time.Now().Add(commandTimeout)
+		// Getting in step comes before the verdict, and gives the radio
+		// the time to take the message after all.
+		f.settled, f.err, f.refused = true, err, true
+		s.inStep = !s.canProveStep()
+	default:
+		if s.resultMissed && !s.resultSeen {
+			j.due = time.Now().Add(commandTimeout)
+		}
+		// A "busy" right behind the OK must not meet another command.
+		s.await(strayGrace, func() bool { return f.settled })
 	}
 }
 
@@ -127,8 +139,11 @@ func (s *session) onRefusal(j *job, err error) {
 	j.due = time.Now().Add(retryAfter)
 }
 
-// onSendResult reads "+CMGS: instance,state[,reference]".
+// onSendResult reads "+CMGS: instance[,state[,reference]]".
 func (s *session) onSendResult(l pei.Line) {
+	if j := s.job; l.Fields() == 1 && j != nil && j.flight != nil && j.flight.refused {
+		j.flight.settled, j.flight.err, j.flight.refused = false, nil, false // the error was a stray one
+	}
 	state, _ := l.Int(1)
 	if state != stateSent && state != stateFailed {
 		return

@@ -28,6 +28,7 @@ type session struct {
 	heard, answered, traffic time.Time
 
 	exchange
+	step
 	setup
 	survey
 	sender
