@@ -8,7 +8,8 @@ import (
 	"strings"
 )
 
-const defaultBaud = 38400
+// DefaultBaud is the speed that most radios are set to.
+const DefaultBaud = 38400
 
 // Config describes one radio and where its news goes.
 //
@@ -108,7 +109,7 @@ func normalise(command string) string {
 
 func (c Config) withDefaults() Config {
 	if c.Baud == 0 {
-		c.Baud = defaultBaud
+		c.Baud = DefaultBaud
 	}
 	if c.Setup == nil {
 		c.Setup = DefaultSetup()

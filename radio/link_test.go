@@ -260,14 +260,14 @@ func TestProbe(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		terminal := sim.New(sim.Options{Manner: sim.Sepura})
 		progress := func(baud int, rtscts bool) { terminal.SetFaults(sim.Faults{Quiet: baud != 9600 || !rtscts}) }
-		c, h, err := probe(t.Context(), Config{Open: terminal.Dial}, progress)
+		c, h, err := Probe(t.Context(), Config{Open: terminal.Dial}, progress)
 		if err != nil || c.Baud != 9600 || !c.RTSCTS || h.Maker != "SEPURA" || !h.Routes[0].Works {
 			t.Errorf("%+v, %+v, %v", c, h, err)
 		}
 
 		terminal.SetFaults(sim.Faults{Quiet: true})
 		start := time.Now()
-		if _, h, err := probe(t.Context(), Config{Open: terminal.Dial}, nil); err == nil || h.Fault != FaultSilent || time.Since(start) > 10*time.Second {
+		if _, h, err := Probe(t.Context(), Config{Open: terminal.Dial}, nil); err == nil || h.Fault != FaultSilent || time.Since(start) > 10*time.Second {
 			t.Errorf("without a radio: %+v, %v after %v", h, err, time.Since(start))
 		}
 	})

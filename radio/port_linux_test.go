@@ -142,7 +142,7 @@ func TestPortComesGoesAndComesBack(t *testing.T) {
 func TestProbeAndASecondDesk(t *testing.T) {
 	t.Parallel()
 	path, _ := servePTY(t, sim.New(sim.Options{}))
-	c, h, err := Probe(t.Context(), path, nil)
+	c, h, err := Probe(t.Context(), Config{Port: path}, nil)
 	if err != nil || c.Port != path || h.Maker != "MOTOROLA" {
 		t.Fatalf("%+v, %+v, %v", c, h, err)
 	}
@@ -152,7 +152,7 @@ func TestProbeAndASecondDesk(t *testing.T) {
 	file := filepath.Join(dir, "file")
 	must(t, os.WriteFile(file, nil, 0o600))
 	for port, want := range map[string]Fault{path: FaultBusy, file: FaultNotAPort, dir: FaultNotAPort, file + "2": FaultMissing} {
-		if _, h, err := Probe(t.Context(), port, nil); h.Fault != want || err == nil || !strings.Contains(err.Error(), port) {
+		if _, h, err := Probe(t.Context(), Config{Port: port}, nil); h.Fault != want || err == nil || !strings.Contains(err.Error(), port) {
 			t.Errorf("%s: %s, %v; want %s", port, h.Fault, err, want)
 		}
 	}

@@ -158,6 +158,7 @@ func (s *session) assess() {
 	s.ready = false // it may be restarting
 	switch {
 	case silent:
+		s.known = nil // another radio may answer next
 		s.setState(Down, FaultSilent, nil)
 	case time.Since(s.traffic) >= silentAfter:
 		s.setState(Down, FaultNoAnswer, nil)

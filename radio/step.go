@@ -59,14 +59,14 @@ func (s *session) getInStep() {
 }
 
 func (s *session) proveStep() bool {
-	const maxFailures = 3
+	const maxFailures = 16 // guessing is the last resort
 	s.writeMarker(s.known)
 	if s.await(commandTimeout, func() bool { return s.markerPassed }) {
 		s.failures = 0
 		return true
 	}
 	if s.failures++; s.failures == maxFailures {
-		s.known, s.failures = nil, 0 // it may be another radio now
+		s.known, s.failures = nil, 0
 	}
 	return false
 }
