@@ -3,10 +3,11 @@ package radio
 import (
 	"errors"
 	"fmt"
+	"time"
+
 	"funktisch/radio/lip"
 	"funktisch/radio/pei"
 	"funktisch/radio/sds"
-	"time"
 )
 
 // Decoder turns a radio's bytes into events. It takes any input, split

@@ -3,7 +3,6 @@ package radio
 import (
 	"bufio"
 	"context"
-	"funktisch/radio/sim"
 	"io"
 	"net"
 	"slices"
@@ -11,6 +10,8 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"funktisch/radio/sim"
 )
 
 const unit ISSI = 4115614

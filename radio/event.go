@@ -4,9 +4,10 @@
 package radio
 
 import (
+	"time"
+
 	"funktisch/radio/pei"
 	"funktisch/radio/sds"
-	"time"
 )
 
 // ISSI is a radio's or a group's short subscriber identity. In an event, zero

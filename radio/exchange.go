@@ -3,9 +3,10 @@ package radio
 import (
 	"bytes"
 	"errors"
-	"funktisch/radio/pei"
 	"strings"
 	"time"
+
+	"funktisch/radio/pei"
 )
 
 const (

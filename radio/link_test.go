@@ -2,7 +2,6 @@ package radio
 
 import (
 	"errors"
-	"funktisch/radio/sim"
 	"io"
 	"net"
 	"slices"
@@ -11,6 +10,8 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"funktisch/radio/sim"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"

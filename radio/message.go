@@ -3,6 +3,7 @@ package radio
 import (
 	"encoding/binary"
 	"fmt"
+
 	"funktisch/radio/pei"
 	"funktisch/radio/sds"
 )

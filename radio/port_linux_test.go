@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"funktisch/radio/sim"
 	"io"
 	"math/rand/v2"
 	"os"
@@ -14,6 +13,8 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"funktisch/radio/sim"
 
 	"github.com/google/go-cmp/cmp"
 	"golang.org/x/sys/unix"

@@ -2,9 +2,10 @@ package radio
 
 import (
 	"errors"
-	"funktisch/radio/pei"
 	"strings"
 	"time"
+
+	"funktisch/radio/pei"
 )
 
 var (

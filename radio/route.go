@@ -4,11 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"funktisch/radio/pei"
-	"funktisch/radio/sds"
 	"regexp"
 	"slices"
 	"strings"
+
+	"funktisch/radio/pei"
+	"funktisch/radio/sds"
 )
 
 // route is one AT+CTSP command of the set-up, and what became of it.

@@ -4,14 +4,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"funktisch/radio/pei"
-	"funktisch/radio/sim"
 	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"funktisch/radio/pei"
+	"funktisch/radio/sim"
 
 	"github.com/google/go-cmp/cmp"
 )

@@ -3,8 +3,9 @@ package radio
 import (
 	"errors"
 	"fmt"
-	"funktisch/radio/pei"
 	"time"
+
+	"funktisch/radio/pei"
 )
 
 const (

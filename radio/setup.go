@@ -2,9 +2,10 @@ package radio
 
 import (
 	"errors"
-	"funktisch/radio/pei"
 	"slices"
 	"time"
+
+	"funktisch/radio/pei"
 )
 
 const (

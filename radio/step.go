@@ -1,10 +1,11 @@
 package radio
 
 import (
-	"funktisch/radio/pei"
 	"slices"
 	"strings"
 	"time"
+
+	"funktisch/radio/pei"
 )
 
 const wakeEvery = time.Second

@@ -2,7 +2,6 @@ package radio
 
 import (
 	"bytes"
-	"funktisch/radio/sim"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -10,6 +9,8 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"funktisch/radio/sim"
 
 	"github.com/google/go-cmp/cmp"
 )

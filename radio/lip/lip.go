@@ -5,9 +5,10 @@ package lip
 import (
 	"errors"
 	"fmt"
-	"funktisch/radio/internal/bits"
 	"math"
 	"time"
+
+	"funktisch/radio/internal/bits"
 )
 
 // ErrNoReport is returned for a message of the protocol that carries no

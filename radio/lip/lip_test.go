@@ -2,10 +2,11 @@ package lip
 
 import (
 	"errors"
-	"funktisch/radio/internal/bits"
 	"math"
 	"testing"
 	"time"
+
+	"funktisch/radio/internal/bits"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"

@@ -1,8 +1,9 @@
 package sds
 
 import (
-	"funktisch/radio/internal/bits"
 	"strings"
+
+	"funktisch/radio/internal/bits"
 )
 
 // gap stands in a text for parts that never came.

@@ -6,6 +6,7 @@ package sds
 import (
 	"errors"
 	"fmt"
+
 	"funktisch/radio/internal/bits"
 )
 

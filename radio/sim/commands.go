@@ -3,12 +3,13 @@ package sim
 import (
 	"bufio"
 	"fmt"
-	"funktisch/radio/pei"
 	"io"
 	"maps"
 	"slices"
 	"strconv"
 	"strings"
+
+	"funktisch/radio/pei"
 )
 
 const (

@@ -1,11 +1,12 @@
 package sim
 
 import (
-	"funktisch/radio/pei"
 	"io"
 	"math/rand/v2"
 	"strings"
 	"time"
+
+	"funktisch/radio/pei"
 )
 
 const (

@@ -4,10 +4,11 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"fmt"
-	"funktisch/radio/pei"
-	"funktisch/radio/sds"
 	"strings"
 	"time"
+
+	"funktisch/radio/pei"
+	"funktisch/radio/sds"
 )
 
 // Sent is a message that the desk has put on the air.

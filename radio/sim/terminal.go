@@ -6,13 +6,14 @@ package sim
 import (
 	"cmp"
 	"errors"
-	"funktisch/radio/pei"
-	"funktisch/radio/sds"
 	"io"
 	"math/rand/v2"
 	"net"
 	"sync"
 	"time"
+
+	"funktisch/radio/pei"
+	"funktisch/radio/sds"
 )
 
 // Manner is a set of habits in which terminals differ.

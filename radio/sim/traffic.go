@@ -3,6 +3,7 @@ package sim
 import (
 	"encoding/binary"
 	"fmt"
+
 	"funktisch/radio/lip"
 	"funktisch/radio/pei"
 	"funktisch/radio/sds"
