@@ -24,6 +24,9 @@ linters:
     - unparam
     - usetesting
     - wastedassign
+  exclusions:
+    rules:
+      - { linters: [errcheck], source: '^\s*defer .*\.Close\(\)$' }
   settings:
     errcheck:
       # Closing what was only read, and printing to the console, have no
@@ -60,3 +63,6 @@ linters:
 
 formatters:
   enable: [gofumpt]
+  settings:
+    gofumpt:
+      module-path: funktisch

@@ -1,10 +1,18 @@
 package dispatch
 
+import (
+	"strconv"
+	"strings"
+
+	"funktisch/dispatch/catalog"
+)
+
 // A Group is the units of one station or of one type.
 type Group struct {
 	Name  string
 	Units []*Unit
-	Free  int
+	// Size and Free count all its units, and the free ones.
+	Size, Free int
 }
 
 // Stations groups the units by station, in the roster's order.
@@ -27,9 +35,20 @@ func (s *State) groupBy(name func(*Unit) string) []Group {
 			groups = append(groups, Group{Name: name(u)})
 		}
 		groups[i].Units = append(groups[i].Units, u)
+		groups[i].Size++
 		if s.Free(u) {
 			groups[i].Free++
 		}
 	}
 	return groups
+}
+
+// Matches reports whether a few typed letters find the unit: by its call sign,
+// type or station, or by its radio's or its incident's whole number.
+func (u *Unit) Matches(query string) bool {
+	query = strings.TrimSpace(query)
+	if query == "" || query == string(u.Incident) || query == strconv.Itoa(int(u.ISSI)) {
+		return true
+	}
+	return catalog.Matches(string(u.CallSign)+" "+u.Type+" "+u.Station, query)
 }

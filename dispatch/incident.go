@@ -79,6 +79,8 @@ type Incident struct {
 	Number IncidentNumber `json:"number"`
 	// Order is the place in the journal of the event that opened it.
 	Order uint64 `json:"order"`
+	// Changed is the place in the journal of the last event that changed it.
+	Changed uint64 `json:"changed"`
 	// Received is the time of the call. An imported log may not know it.
 	Received    time.Time       `json:"received,omitzero"`
 	Details     Details         `json:"details,omitzero"`
@@ -91,6 +93,11 @@ type Incident struct {
 
 // Open reports whether the incident has not been closed.
 func (in *Incident) Open() bool { return in.Closed.IsZero() }
+
+// Title returns the number and the keyword.
+func (in *Incident) Title() string {
+	return strings.TrimSpace(string(in.Number) + " " + in.Details.Keyword)
+}
 
 // ClassLabel returns the GVS class as it is written, or "" if none is set.
 func (in *Incident) ClassLabel() string {
@@ -147,6 +154,7 @@ func (s *State) editIncident(number IncidentNumber) *Incident {
 		return nil
 	}
 	in := *old
+	in.Changed = s.Events
 	in.Assignments, in.Patients = slices.Clone(in.Assignments), slices.Clone(in.Patients)
 	s.Incidents[number] = &in
 	return &in
@@ -168,7 +176,7 @@ func (f *IncidentOpened) apply(s *State, e *Event) {
 		s.conflict(e)
 		return
 	}
-	in := &Incident{Number: f.Incident, Order: s.Events}
+	in := &Incident{Number: f.Incident, Order: s.Events, Changed: s.Events}
 	if !f.Untimed {
 		in.Received = e.At
 	}

@@ -125,7 +125,7 @@ func (c *doctorCommand) listPorts() {
 
 func (c *doctorCommand) checkRadio(ctx context.Context, set site.Radio, fromSettings bool, state *dispatch.State) {
 	what, english := "radio "+set.Port, words.In("en")
-	found, health, err := radio.Probe(ctx, set.Port, func(baud int, rtscts bool) {
+	found, health, err := radio.Probe(ctx, desk.LinkConfig(set), func(baud int, rtscts bool) {
 		fmt.Fprintf(os.Stderr, "       trying %s\n", english.Line(baud, rtscts))
 	})
 	if !c.check(what, err, words.Join(strings.TrimSpace(health.Maker+" "+health.Model), english.Line(found.Baud, found.RTSCTS))) {

@@ -50,7 +50,7 @@ type Desk struct {
 	saving   saving
 	radios   []*attached
 	echoes   echoes
-	lastKey  Key
+	keys     []Key
 	outbound outbound
 	stopped  bool
 

@@ -36,7 +36,7 @@ func (d *Desk) hear(from *attached, e radio.Event) {
 		if e.Emergency() {
 			return
 		}
-		d.lastKey = Key{dispatch.ISSI(e.From), e.Value, time.Now(), d.lastKey.Count + 1}
+		d.keys = append(d.keys[max(0, len(d.keys)-keptKeys+1):], Key{dispatch.ISSI(e.From), e.Value, s.Events + 1})
 		d.record(s.Pressed(dispatch.ISSI(e.From), e.Value))
 	case radio.Position:
 		fact := &dispatch.PositionReported{Sender: sender(e.From), AgeSeconds: int(e.Age.Seconds())}

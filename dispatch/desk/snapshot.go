@@ -2,7 +2,6 @@ package desk
 
 import (
 	"slices"
-	"time"
 
 	"funktisch/dispatch"
 	"funktisch/radio"
@@ -26,8 +25,8 @@ type Snapshot struct {
 	Recent []dispatch.Event
 	Send   bool
 	Radios []Radio
-	// LastKey is the latest status value on the air, whatever it means.
-	LastKey Key
+	// Keys holds the latest status values on the air, whatever they mean.
+	Keys []Key
 	// Saved counts the events on disk, as State.Events counts all.
 	Saved uint64
 	// SaveErr says why events do not reach the disk, or is nil.
@@ -56,17 +55,20 @@ func (r Radio) Receiving() bool {
 	return r.State == radio.Up && r.Fault != radio.FaultNoNetwork && r.Fault != radio.FaultNoStatusRoute
 }
 
-// A Key is one press of a status key. Count tells two presses apart.
+// keptKeys is how many presses Snapshot.Keys holds.
+const keptKeys = 32
+
+// A Key is one press of a status key.
 type Key struct {
 	From  dispatch.ISSI
 	Value uint16
-	At    time.Time
-	Count int
+	// Order is the number of events up to the press, as in State.Events.
+	Order uint64
 }
 
 func (d *Desk) publish() {
 	s := &Snapshot{
-		Mode: d.config.Mode, State: d.state.Clone(), Recent: d.recent, Send: d.config.Send, LastKey: d.lastKey,
+		Mode: d.config.Mode, State: d.state.Clone(), Recent: d.recent, Send: d.config.Send, Keys: d.keys,
 		Saved: d.saving.saved, SaveErr: d.saving.err, Dropped: d.saving.dropped,
 	}
 	for _, a := range d.radios {

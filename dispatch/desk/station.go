@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -184,6 +185,42 @@ func (s *Station) Configure(change func(*site.Settings)) error {
 	s.mu.Unlock()
 	s.SetRadios(radios, settings.Send)
 	_, err = s.Do(dispatch.SetRules(settings.Rules()))
+	return err
+}
+
+// Probe looks for a radio on a port, as [radio.Probe] does, and sets up the one
+// that it finds. Meanwhile the desk's own link, if it has one there, lets go.
+func (s *Station) Probe(ctx context.Context, port string, progress func(baud int, rtscts bool)) (radio.Config, radio.Health, error) {
+	set := ChooseRadios(s.Settings().Radios, []string{port})[0]
+	found, health, err := s.probe(ctx, set, progress)
+	if err == nil {
+		set.Baud, set.RTSCTS = found.Baud, found.RTSCTS
+		err = s.Configure(func(settings *site.Settings) { settings.SetRadio(set) })
+	}
+	return found, health, err
+}
+
+func (s *Station) probe(ctx context.Context, set site.Radio, progress func(int, bool)) (radio.Config, radio.Health, error) {
+	if err := s.attachAll(func(settings *site.Settings) { settings.RemoveRadio(set.Port) }); err != nil {
+		return radio.Config{}, radio.Health{}, err
+	}
+	found, health, err := radio.Probe(ctx, LinkConfig(set), progress)
+	if err != nil {
+		err = errors.Join(err, s.attachAll(func(*site.Settings) {}))
+	}
+	return found, health, err
+}
+
+// attachAll runs the radios of the settings, after a change that is not kept.
+func (s *Station) attachAll(change func(*site.Settings)) error {
+	s.reconfigure.Lock()
+	defer s.reconfigure.Unlock()
+	settings := s.Settings()
+	change(&settings)
+	radios, err := s.links(settings.Radios)
+	if err == nil {
+		s.SetRadios(radios, settings.Send)
+	}
 	return err
 }
 

@@ -245,6 +245,20 @@ func (s Settings) Save(dir string) error {
 	return os.Rename(file.Name(), filepath.Join(dir, settingsFile))
 }
 
+// SetRadio adds a radio, or replaces the one on the same port.
+func (s *Settings) SetRadio(r Radio) {
+	if i := slices.IndexFunc(s.Radios, func(o Radio) bool { return o.Port == r.Port }); i >= 0 {
+		s.Radios[i] = r
+	} else {
+		s.Radios = append(s.Radios, r)
+	}
+}
+
+// RemoveRadio removes the radio on a port.
+func (s *Settings) RemoveRadio(port string) {
+	s.Radios = slices.DeleteFunc(s.Radios, func(r Radio) bool { return r.Port == port })
+}
+
 // Location returns the site's time zone.
 func (s Settings) Location() *time.Location {
 	zone, err := time.LoadLocation(s.Zone)

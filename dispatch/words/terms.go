@@ -40,7 +40,7 @@ func (l Language) AgeAndUrgency(age *int, urgency catalog.Urgency) string {
 
 // Line describes the speed and the flow control of a serial line.
 func (l Language) Line(baud int, rtscts bool) string {
-	if baud = cmp.Or(baud, 38400); rtscts {
+	if baud = cmp.Or(baud, radio.DefaultBaud); rtscts {
 		return l.T("radio.line_rtscts", baud)
 	}
 	return l.T("radio.line", baud)
@@ -53,10 +53,13 @@ func (l Language) Network(h radio.Health) string {
 		registration = l.T("registration." + string(h.Registration))
 	}
 	if h.SignalKnown {
-		signal = fmt.Sprintf("%d dBm", h.SignalDBm)
+		signal = Signal(h.SignalDBm)
 	}
 	return cmp.Or(Join(registration, signal), l.T("registration.unknown"))
 }
+
+// Signal writes a signal's strength.
+func Signal(dBm int) string { return strings.Replace(fmt.Sprintf("%d dBm", dBm), "-", "−", 1) }
 
 // Route names what a route carries.
 func (l Language) Route(r radio.Route) string {

@@ -1,0 +1,136 @@
+// Package gui is the window: it draws a desk's snapshots and sends it commands.
+// The desk never waits for it.
+package gui
+
+import (
+	"cmp"
+	"errors"
+	"os"
+	"runtime"
+	"strings"
+	"sync/atomic"
+	"time"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/app"
+
+	"funktisch/assets"
+	"funktisch/dispatch"
+	"funktisch/dispatch/desk"
+	"funktisch/dispatch/site"
+)
+
+// A Desk is what a window shows: a live desk, the demo or a replay.
+type Desk interface {
+	Snapshot() *desk.Snapshot
+	Now() time.Time
+	Do(dispatch.Command) ([]dispatch.Fact, error)
+	Close() error
+}
+
+// A Session is an open desk and what the window says of it.
+type Session struct {
+	Desk Desk
+	// Name stands in the header in place of the settings' name.
+	Name string
+	// Zone replaces the settings' zone, unless it is nil.
+	Zone *time.Location
+}
+
+// An Opener opens what the start page offers.
+type Opener interface {
+	Demo() (Session, error)
+	Live() (Session, error)
+	Replay(path string) (Session, error)
+}
+
+// Options describes a window.
+type Options struct {
+	// Settings are used unless the desk has its own.
+	Settings site.Settings
+	// Language overrides the settings and the system, unless it is empty.
+	Language string
+	// Session is shown at once. With none, the start page is.
+	Session Session
+	Opener  Opener
+	// Problem is shown on the start page.
+	Problem error
+	// Sound returns why the desk cannot be heard, or nil.
+	Sound func() error
+}
+
+// Run shows the window until the user closes it, and then closes its desk. It
+// must be called from the main goroutine.
+func Run(o Options) error {
+	size, err := openDisplay()
+	if err != nil {
+		if o.Session.Desk != nil {
+			err = errors.Join(err, o.Session.Desk.Close())
+		}
+		return err
+	}
+	// Fyne 2.7 can crash when it measures a monitor that has been switched off.
+	if err := os.Setenv("FYNE_DISABLE_DPI_DETECTION", "true"); err != nil {
+		return err
+	}
+	// It also complains of the locale "C", which is English.
+	if locale := cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_MESSAGES"), os.Getenv("LANG"), "C"); runtime.GOOS == "linux" &&
+		(locale == "C" || locale == "POSIX" || strings.HasPrefix(locale, "C.")) {
+		if err := os.Setenv("LC_ALL", "en_US.UTF-8"); err != nil {
+			return err
+		}
+	}
+	fyneApp := app.NewWithID("funktisch.desk")
+	fyneApp.SetIcon(fyne.NewStaticResource("icon.png", assets.Icon))
+	native := fyneApp.NewWindow("Funktisch")
+	w := newWindow(native, o)
+	native.Resize(size)
+	native.CenterOnScreen()
+
+	done := make(chan struct{})
+	go w.pump(done)
+	native.ShowAndRun()
+	close(done)
+	return w.close()
+}
+
+// frameGap is the least time between two pictures that no alarm calls for.
+// Every picture repaints the whole window.
+const frameGap = 100 * time.Millisecond
+
+// pump asks for a picture on every new snapshot and every second, with at most
+// one request waiting: Fyne's queue has no bound, and stalls while a window is moved.
+func (w *window) pump(done <-chan struct{}) {
+	var waiting atomic.Bool
+	var drawn time.Time
+	var ringing dispatch.EventID
+	for {
+		wait := time.Until(time.Now().Truncate(time.Second).Add(time.Second))
+		var outdated <-chan struct{}
+		due := time.Since(drawn) >= frameGap
+		if d := w.shown.Load(); d != nil {
+			s := (*d).Snapshot()
+			outdated = s.Outdated
+			if s.Playback != nil && s.Playback.Playing && s.Playback.Speed > 1 {
+				wait = 2 * frameGap
+			}
+			if a := s.State.Ringing(); a != nil && a.ID != ringing {
+				ringing, due = a.ID, true
+			}
+		}
+		if !due {
+			wait = frameGap - time.Since(drawn)
+		} else if drawn = time.Now(); waiting.CompareAndSwap(false, true) {
+			fyne.Do(func() {
+				waiting.Store(false)
+				w.sheet.Redraw()
+			})
+		}
+		select {
+		case <-done:
+			return
+		case <-outdated:
+		case <-time.After(wait):
+		}
+	}
+}

@@ -1,0 +1,275 @@
+// Package alarm is the panel of the TETRA emergency. It keeps its place also
+// when there is none, and then shows what would keep one from being noticed.
+package alarm
+
+import (
+	"fmt"
+	"slices"
+
+	"funktisch/dispatch"
+	"funktisch/dispatch/words"
+	"funktisch/gui/internal/kit"
+	"funktisch/gui/internal/view"
+)
+
+const outcomeID = "alarm/outcome"
+
+// acceptedGround is calm enough to work on for many minutes.
+var acceptedGround = kit.RGB(0x4A1117)
+
+// Panel shows one alarm, and names the others.
+type Panel struct {
+	chosen dispatch.EventID
+	// closing is the alarm whose outcomes are on offer.
+	closing dispatch.EventID
+	outcome int
+}
+
+// shown returns the alarm in view. One that rings goes before any other.
+func (p *Panel) shown(s *dispatch.State) *dispatch.Alarm {
+	chosen := s.Alarm(p.chosen)
+	switch ringing := s.Ringing(); {
+	case chosen != nil && (chosen.Ringing || ringing == nil):
+		return chosen
+	case ringing != nil:
+		return ringing
+	case len(s.Alarms) > 0:
+		return &s.Alarms[0]
+	}
+	return nil
+}
+
+// Proceed takes the next step: it accepts what rings, or offers the outcomes of
+// an alarm that has been assessed. It leaves the keyboard alone when accepting.
+func (p *Panel) Proceed(f *view.Frame) {
+	switch a := p.shown(f.State); {
+	case a == nil:
+		f.Notify(f.T("alarm.none"))
+	case a.Ringing:
+		p.chosen, p.closing = a.ID, ""
+		f.Do(dispatch.AcceptAlarm(a.ID))
+	case a.Finding != "" && !f.ReadOnly():
+		p.closing, p.outcome = a.ID, -1
+		f.Visit(outcomeID)
+	}
+}
+
+// Next shows the next open alarm, or accepts one that rings.
+func (p *Panel) Next(f *view.Frame) {
+	a := p.shown(f.State)
+	if a == nil || a.Ringing {
+		p.Proceed(f)
+		return
+	}
+	i := slices.IndexFunc(f.State.Alarms, func(o dispatch.Alarm) bool { return o.ID == a.ID })
+	p.chosen = f.State.Alarms[(i+1)%len(f.State.Alarms)].ID
+}
+
+// Assess records a finding. Danger once more leads to the checklist.
+func (p *Panel) Assess(f *view.Frame, finding dispatch.Finding) {
+	switch a := p.shown(f.State); {
+	case a == nil:
+		f.Notify(f.T("alarm.none"))
+	case a.Ringing || a.Finding != finding:
+		p.chosen, p.closing = a.ID, ""
+		f.Do(dispatch.AssessAlarm(a.ID, finding))
+	case finding == dispatch.Danger:
+		if i := slices.IndexFunc(dispatch.Checklist(), func(s dispatch.Step) bool { return a.Steps[s].IsZero() }); i >= 0 {
+			f.Visit(stepID(a, dispatch.Checklist()[i]))
+		}
+	}
+}
+
+// Cancel takes the outcomes off offer, and reports whether they were on it.
+func (p *Panel) Cancel(f *view.Frame) bool {
+	offered := f.State.Alarm(p.closing) != nil
+	p.closing = ""
+	return offered
+}
+
+func stepID(a *dispatch.Alarm, step dispatch.Step) string {
+	return "alarm/" + string(a.ID) + string(step)
+}
+
+// Draw draws the panel.
+func (p *Panel) Draw(f *view.Frame, r kit.Rect) {
+	a := p.shown(f.State)
+	if a == nil {
+		drawCalm(f, r)
+		return
+	}
+	white := kit.Style{Color: kit.White}
+	f.Fill(r, kit.Red)
+	if !a.Ringing {
+		f.Fill(r.Inset(3, 3), acceptedGround)
+	}
+	r = r.Inset(16, 14)
+
+	top, title := r.CutTop(28), kit.Style{Size: kit.Large, Color: kit.White, Bold: true}
+	f.Trail(&top, f.Stopwatch(a.Raised), title, 8)
+	if len(f.State.Alarms) > 1 {
+		f.Text(top, f.N("alarm.several", len(f.State.Alarms)), title)
+		p.drawOthers(f, r.Row(28, 2).Middle(24), a)
+	} else {
+		f.Text(top, f.T("alarm.title"), title)
+	}
+	name := kit.Style{Size: 42, Color: kit.White, Bold: true}
+	if !a.Ringing {
+		name.Size = 30
+	}
+	line := r.CutTop(name.Size + 12)
+	for name.Size > 22 && f.Width(string(a.Unit), name) > line.W {
+		name.Size -= 4
+	}
+	f.Text(line, string(a.Unit), name)
+
+	switch {
+	case a.Ringing:
+		f.Button(r.CutBottom(54), kit.Button{
+			Label: f.T("alarm.accept"), Key: "F12", Do: f.Unless(false, func() { p.Proceed(f) }),
+			Fill: kit.White, Style: kit.Style{Size: kit.Large, Color: kit.Black, Bold: true},
+		})
+		drawAdvice(f, &r, f.T("alarm.listen_first"))
+	case p.closing == a.ID:
+		p.drawOutcomes(f, &r, a)
+	default:
+		p.drawProcedure(f, &r, a)
+	}
+	r.CutBottom(4)
+	for _, fact := range facts(f, a) {
+		f.Paragraph(&r, fact, white)
+	}
+}
+
+// facts says on what job the crew is, where, and with which radio.
+func facts(f *view.Frame, a *dispatch.Alarm) []string {
+	u := f.State.Unit(a.Unit)
+	if u == nil {
+		return nil
+	}
+	var radio string
+	switch {
+	case u.Unknown:
+		radio = f.T("alarm.unknown_radio")
+	case a.Radio == 0:
+	case a.Radio == u.ISSI:
+		radio = words.Join(f.T("unit.vehicle_radio"), fmt.Sprint("ISSI ", a.Radio))
+	default:
+		radio = words.Join(f.T("unit.handheld"), fmt.Sprint("ISSI ", a.Radio))
+	}
+	place := f.Whereabouts(u.Position)
+	if place == "" {
+		place = f.T("unit.no_position")
+	}
+	var address, job string
+	if in := f.State.Incidents[u.Incident]; in != nil {
+		address, job = in.Details.Place, in.Title()
+	}
+	return []string{address, job, place, radio, f.Standing(u)}
+}
+
+func (p *Panel) drawOthers(f *view.Frame, r kit.Rect, shown *dispatch.Alarm) {
+	others := slices.DeleteFunc(slices.Clone(f.State.Alarms), func(a dispatch.Alarm) bool { return a.ID == shown.ID })
+	for i, a := range others {
+		b := kit.Button{
+			ID: "alarm/" + string(a.ID), Label: string(a.Unit), InRow: true, Do: func() { p.chosen = a.ID },
+			Fill: kit.DeepRed, Style: kit.Style{Size: kit.Small, Color: kit.White, Bold: true},
+		}
+		if a.Ringing {
+			b.Fill, b.Style.Color = kit.White, kit.Red
+		}
+		room := r.W
+		if i < len(others)-1 {
+			room -= 36 // for the count of the rest
+		}
+		if f.ButtonWidth(b) > room {
+			f.Text(r, fmt.Sprint("+", len(others)-i), b.Style.In(kit.White))
+			return
+		}
+		f.LeadButton(&r, b)
+	}
+}
+
+func drawAdvice(f *view.Frame, r *kit.Rect, text string) {
+	r.CutBottom(6)
+	box := r.CutBottom(36)
+	f.Fill(box, kit.DeepRed)
+	f.Text(box.Inset(10, 0), text, kit.Style{Color: kit.White, Bold: true})
+}
+
+func (p *Panel) drawProcedure(f *view.Frame, r *kit.Rect, a *dispatch.Alarm) {
+	button := func(label, key string, do func()) kit.Button {
+		return kit.Button{Label: f.T(label), Key: key, Do: f.Unless(false, do), Fill: kit.White, Style: kit.Style{Color: kit.Black, Bold: true}}
+	}
+	danger := button("alarm.danger", "F10", func() { p.Assess(f, dispatch.Danger) })
+	noDanger := button("alarm.no_danger", "F11", func() { p.Assess(f, dispatch.NoDanger) })
+	closing := button("alarm.close", "F12", func() { p.Proceed(f) })
+
+	left, right, advice := danger, noDanger, "alarm.listening"
+	switch a.Finding {
+	case dispatch.Danger:
+		left, right, advice = noDanger, closing, "alarm.in_danger"
+	case dispatch.NoDanger:
+		left, right, advice = danger, closing, "alarm.call_them"
+	}
+	row := r.CutBottom(40)
+	f.Button(row.Column(0, 2, 6), left)
+	f.Button(row.Column(1, 2, 6), right)
+	if a.Finding == dispatch.Danger {
+		r.CutBottom(4)
+		drawChecklist(f, r.CutBottom(3*26), a)
+	}
+	drawAdvice(f, r, f.T(advice))
+}
+
+func drawChecklist(f *view.Frame, r kit.Rect, a *dispatch.Alarm) {
+	style := kit.Style{Size: 15, Color: kit.White}
+	for _, step := range dispatch.Checklist() {
+		row, done := r.CutTop(26), a.Steps[step]
+		check := kit.Check{ID: stepID(a, step), Label: f.T("step." + string(step)), On: !done.IsZero(), Style: style}
+		check.Toggle = f.Unless(false, func() {
+			if !check.On {
+				f.Do(dispatch.TickStep(a.ID, step))
+			}
+		})
+		if check.On {
+			f.Trail(&row, f.Clock(done), style, 6)
+		}
+		f.Check(row, check)
+	}
+}
+
+func (p *Panel) drawOutcomes(f *view.Frame, r *kit.Rect, a *dispatch.Alarm) {
+	outcomes := dispatch.AlarmOutcomes()
+	var options []kit.Option
+	for i, outcome := range outcomes {
+		options = append(options, kit.Option{Label: fmt.Sprint(i+1, " ", f.T("alarm_outcome."+string(outcome))), Rune: '1' + rune(i)})
+	}
+	f.Choice(r.CutBottom(76), kit.Choice{
+		ID: outcomeID, Options: options, Chosen: -1, Columns: 2, Cursor: &p.outcome, Confirm: true,
+		Pick: func(i int) {
+			f.Do(dispatch.CloseAlarm(a.ID, outcomes[i]))
+			p.closing = ""
+			f.Return()
+		},
+	})
+	drawAdvice(f, r, f.T("alarm.choose_outcome"))
+}
+
+// drawCalm says that there is no emergency only if one would be noticed.
+func drawCalm(f *view.Frame, r kit.Rect) {
+	faults := f.Faults()
+	if len(faults) == 0 {
+		r = f.Panel(r)
+		f.Heading(&r, f.T("alarm.title"))
+		f.Text(r.Inset(0, 28), f.T("alarm.none"), kit.Style{Size: kit.Large, Color: f.Faint}.Centered())
+		return
+	}
+	f.Fill(r, kit.Amber)
+	r = r.Inset(16, 14)
+	for _, fault := range faults {
+		f.Paragraph(&r, fault.Headline, kit.Style{Size: kit.Large, Color: kit.Black, Bold: true})
+		f.Paragraph(&r, fault.Detail, kit.Style{Size: 15, Color: kit.Black})
+		r.CutTop(10)
+	}
+}

@@ -1,0 +1,120 @@
+// Package chrome is what frames the panels: the header with its lamps and its
+// clock, the footer, the player's controls and the list of keys.
+package chrome
+
+import (
+	"slices"
+	"time"
+
+	"funktisch/dispatch/desk"
+	"funktisch/dispatch/words"
+	"funktisch/gui/internal/kit"
+	"funktisch/gui/internal/view"
+)
+
+// HeaderHeight is the height of the header.
+const HeaderHeight = 46
+
+// modeColors tell at a glance, from across the room, that a window is not live.
+var modeColors = map[desk.Mode]kit.Color{
+	desk.Demo:   kit.RGB(0x2F66A3),
+	desk.Replay: kit.RGB(0x6A54A6),
+}
+
+// Header describes the top of the window.
+type Header struct {
+	// Name is the desk's or the replayed file's.
+	Name string
+	// Buttons stand after the mode.
+	Buttons []kit.Button
+	// Inspect is what a click on a lamp does. It may be nil.
+	Inspect func(view.Part)
+}
+
+// Draw draws the header.
+func (h Header) Draw(f *view.Frame, r kit.Rect) {
+	fill, live := f.Palette.Panel, f.Mode == desk.Live
+	if !live {
+		fill = kit.Mix(fill, modeColors[f.Mode], 0.25)
+	}
+	f.Shape(r, fill, kit.Corners{})
+	r = r.Inset(14, 0)
+	f.Lead(&r, "Funktisch", kit.Style{Size: 18, Bold: true}, 18)
+	if h.Name != "" {
+		r.CutLeft(f.Text(kit.Rect{X: r.X, Y: r.Y, W: 260, H: r.H}, h.Name, f.Quiet()) + 18)
+	}
+	mode, style := f.T("mode."+string(f.Mode)), kit.Style{Size: 15, Bold: true}
+	badge := r.CutLeft(f.Width(mode, style) + 24).Middle(26)
+	r.CutLeft(18)
+	if live {
+		f.Outline(badge, f.Good, 1)
+		f.Text(badge, mode, style.In(f.Good).Centered())
+	} else {
+		f.Fill(badge, modeColors[f.Mode])
+		f.Text(badge, mode, style.In(kit.White).Centered())
+	}
+	row := r.Middle(28)
+	for _, b := range h.Buttons {
+		b.Style.Size = kit.Small
+		f.LeadButton(&row, b)
+	}
+
+	f.Text(row.CutRight(108), f.Now.Format(time.TimeOnly), kit.Style{Size: 24, Bold: true})
+	row.CutRight(14)
+	date := f.Date(f.Now)
+	if f.Mode == desk.Replay {
+		date += f.Now.Format(" 2006")
+	}
+	f.Trail(&row, date, f.Quiet(), 22)
+	faults := f.Faults()
+	h.drawLamps(f, &row, faults)
+	drawBanner(f, row.Inset(8, 0), faults)
+}
+
+func (h Header) drawLamps(f *view.Frame, r *kit.Rect, faults []view.Fault) {
+	parts := []view.Part{view.JournalPart, view.SoundPart, view.RadioPart}
+	if f.Mode == desk.Replay {
+		parts = []view.Part{view.SoundPart}
+	}
+	for _, part := range parts {
+		label, dot, style := f.T("lamp."+string(part)), f.Good, kit.Style{Size: 15}
+		switch {
+		case slices.ContainsFunc(faults, func(fault view.Fault) bool { return fault.Part == part }):
+			label, dot, style = f.T("lamp."+string(part)+"_off"), kit.Amber, style.In(f.Caution).Strong()
+		case part == view.RadioPart && !f.Hearing():
+			label, dot = f.T("lamp.connecting"), f.Faint
+		case part == view.RadioPart:
+			label = radioLabel(f, label)
+		}
+		lamp := r.CutRight(f.Width(label, style) + 18)
+		r.CutRight(20)
+		if h.Inspect != nil {
+			f.Target(kit.Target{Rect: lamp, Click: func() { h.Inspect(part) }})
+		}
+		f.Dot(lamp.CutLeft(10), 10, dot)
+		f.Text(lamp, label, style.Right())
+	}
+}
+
+func radioLabel(f *view.Frame, label string) string {
+	if r := f.Radios[0]; len(f.Radios) == 1 && r.SignalKnown {
+		label += " " + words.Signal(r.SignalDBm)
+	}
+	if !f.Send {
+		label = words.Join(label, f.T("lamp.listens"))
+	}
+	return label
+}
+
+// drawBanner names the faults, also while an emergency has the panel that explains them.
+func drawBanner(f *view.Frame, r kit.Rect, faults []view.Fault) {
+	if len(faults) == 0 {
+		return
+	}
+	var headlines []string
+	for _, fault := range faults {
+		headlines = append(headlines, fault.Headline)
+	}
+	f.Fill(r, kit.Amber)
+	f.Text(r.Inset(10, 0), words.Join(slices.Compact(headlines)...), kit.Style{Color: kit.Black, Bold: true}.Centered())
+}
