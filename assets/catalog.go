@@ -17,3 +17,19 @@ var PZCWords string
 //
 //go:embed catalog/gvs.toml
 var GVS string
+
+// Notarzt2002 holds the Notarzt criteria of March 2002, in TOML.
+//
+//go:embed catalog/notarzt-2002.toml
+var Notarzt2002 string
+
+// NotarztBavaria holds the Bavarian Notarzt criteria, in TOML.
+//
+//go:embed catalog/notarzt-bavaria.toml
+var NotarztBavaria string
+
+// NotarztWords holds the everyday words that lead to the criteria of both
+// Notarzt catalogues, in TOML.
+//
+//go:embed catalog/notarzt-words.toml
+var NotarztWords string

@@ -1,6 +1,7 @@
 // Package catalog holds the catalogues that an incident is coded with: the
 // indications of the Patientenzuweisungscode (PZC), with a search that takes a
-// dispatcher's own words, and the classes of graded care (GVS).
+// dispatcher's own words, the classes of graded care (GVS), and the criteria
+// that indicate a Notarzt.
 //
 // Catalogue terms stay German in every language.
 package catalog

@@ -52,25 +52,56 @@ func (u Urgency) valid() bool { return Immediate <= u && u <= Outpatient }
 // An age of one or three digits is only certain when it stands alone.
 var codeShape = regexp.MustCompile(`^(\d{3})(?: ?(\d\d) ?| (\d|1[0-2]\d) )(\d)$`)
 
-// ParseCode reads "332761", "332 76 1" or "332-76-1". It checks the form alone;
-// [List.Find] says whether a list has the indication.
-func ParseCode(text string) (Code, error) {
+// CodeCause says why a text is no PZC.
+type CodeCause string
+
+// The causes of a [CodeError].
+const (
+	NotDigits    CodeCause = "not-digits"
+	WrongLength  CodeCause = "wrong-length" // Number is how many digits there are
+	WrongSplit   CodeCause = "wrong-split"
+	WrongUrgency CodeCause = "wrong-urgency" // Number is the last digit
+)
+
+// CodeError is the error of [ParseCode].
+type CodeError struct {
+	Text   string // as typed
+	Cause  CodeCause
+	Number int // a detail; see the causes
+}
+
+func (e *CodeError) Error() string {
 	const form = "a PZC is the indication (3 digits), the age (2) and the urgency (1), as in 332 76 1"
+	switch e.Cause {
+	case NotDigits:
+		return fmt.Sprintf("PZC %q has something other than digits: %s", e.Text, form)
+	case WrongLength:
+		return fmt.Sprintf("PZC %q needs 6 digits and has %d: %s", e.Text, e.Number, form)
+	case WrongUrgency:
+		return fmt.Sprintf("PZC %q has urgency %d: the last digit is 1 (at once), 2 (inpatient) or 3 (outpatient)", e.Text, e.Number)
+	default:
+		return fmt.Sprintf("PZC %q is split in the wrong places: %s", e.Text, form)
+	}
+}
+
+// ParseCode reads "332761", "332 76 1" or "332-76-1". It checks the form alone;
+// [List.Find] says whether a list has the indication. The error is a [*CodeError].
+func ParseCode(text string) (Code, error) {
 	groups, ok := digitGroups(text)
 	if !ok {
-		return Code{}, fmt.Errorf("PZC %q has something other than digits: %s", text, form)
+		return Code{}, &CodeError{Text: text, Cause: NotDigits}
 	}
 	parts := codeShape.FindStringSubmatch(strings.Join(groups, " "))
 	if parts == nil {
 		if n := len(strings.Join(groups, "")); n != 6 {
-			return Code{}, fmt.Errorf("PZC %q needs 6 digits and has %d: %s", text, n, form)
+			return Code{}, &CodeError{Text: text, Cause: WrongLength, Number: n}
 		}
-		return Code{}, fmt.Errorf("PZC %q is split in the wrong places: %s", text, form)
+		return Code{}, &CodeError{Text: text, Cause: WrongSplit}
 	}
 	age, _ := strconv.Atoi(parts[2] + parts[3]) // one of the two matched, and only digits
 	code := Code{RMI: RMI(parts[1]), Age: age, Urgency: Urgency(parts[4][0] - '0')}
 	if !code.Urgency.valid() {
-		return Code{}, fmt.Errorf("PZC %q has urgency %d: the last digit is 1 (at once), 2 (inpatient) or 3 (outpatient)", text, code.Urgency)
+		return Code{}, &CodeError{Text: text, Cause: WrongUrgency, Number: int(code.Urgency)}
 	}
 	return code, nil
 }

@@ -3,6 +3,7 @@ package catalog
 import (
 	"slices"
 	"sync"
+	"time"
 
 	"funktisch/assets"
 )
@@ -20,9 +21,63 @@ type ClassInfo struct {
 	Send    Text  `toml:"send"`     // which units, and whether with lights and siren
 	Time    Text  `toml:"time"`     // how soon they should be there
 	OnScene Text  `toml:"on_scene"` // what follows the first treatment
+
+	// Send and Time again, as a proposal that a program can act on.
+	Needs           []Need `toml:"needs"` // one unit for each
+	Lights          Lights `toml:"lights"`
+	Limit           Limit  `toml:"limit"`
+	TelephoneCPR    bool   `toml:"telephone_cpr"`    // prompt to guide the caller
+	FirstResponders bool   `toml:"first_responders"` // prompt to alert them
+}
+
+// Need is what a unit must be able to do. A site says which of its types can.
+type Need string
+
+// What a class can call for.
+const (
+	NeedAny     Need = "any"
+	NeedKTW     Need = "ktw" // transport, which an RTW can do too
+	NeedRTW     Need = "rtw"
+	NeedNotarzt Need = "notarzt"
+)
+
+// Lights says whether units drive with lights and siren.
+type Lights string
+
+// Classes 0, 1 and 7 leave it unstated.
+const (
+	LightsUnstated Lights = ""
+	LightsYes      Lights = "yes"
+	LightsNo       Lights = "no"
+)
+
+// LimitKind says what a time limit measures. Each ends with the first arrival.
+type LimitKind string
+
+// The kinds of time limit.
+const (
+	NoLimit            LimitKind = ""
+	LimitFromCall      LimitKind = "call"
+	LimitDrive         LimitKind = "drive"         // from setting off
+	LimitPlanungsfrist LimitKind = "planungsfrist" // from the call; the site sets its length
+)
+
+// Limit is how soon the first unit should be on scene.
+type Limit struct {
+	Kind    LimitKind `toml:"kind"`
+	Minutes int       `toml:"minutes"` // 0 for the Planungsfrist
+}
+
+// Duration returns the limit at a site with that Planungsfrist, or 0 for none.
+func (l Limit) Duration(planungsfrist time.Duration) time.Duration {
+	if l.Kind == LimitPlanungsfrist {
+		return planungsfrist
+	}
+	return time.Duration(l.Minutes) * time.Minute
 }
 
 // Classes returns the eight classes in order, so that a Class is its own index.
+// Callers share the Needs, and must not change them.
 func Classes() []ClassInfo {
 	return slices.Clone(classes())
 }

@@ -9,17 +9,18 @@ import (
 	"funktisch/assets"
 )
 
-// How much a word says about an indication, by where it stands.
+// How much a word says about an entry, by where it stands.
 const (
-	weightSynonym = 1.2 // for a synonym's likeliest indication
+	weightSynonym = 1.2 // for a synonym's likeliest entry
 	weightStep    = 0.01
 	weightLabel   = 1.0
+	weightSign    = 0.7 // a criterion's warning sign
 	weightPhrase  = 0.6 // one word of a synonym that has several
 	weightGroup   = 0.5
 	weightDenied  = 0.2 // "Stroke" in "Lähmung (nicht Stroke)"
 )
 
-// index leads from each word to the indications that it describes.
+// index leads from each word to the entries of a catalogue that it describes.
 type index struct {
 	size  int // of the list
 	terms []term
@@ -59,13 +60,13 @@ var known = sync.OnceValue(func() vocabulary {
 func newIndex(list *List) *index {
 	found := weights{}
 	// Another list may give a number another meaning, so the synonyms hold only
-	// for entries that read as they do in the shipped one.
+	// for entries that read as they do in the shipped one, or shorter or longer.
 	asShipped := map[RMI]int{}
 	for at, indication := range list.Indications {
 		found.add(string(indication.RMI), at, weightSynonym)
 		found.addText(indication.Label, at, weightLabel)
 		found.addText(indication.Group, at, weightGroup)
-		if ours, ok := PZC().Find(indication.RMI); ok && slices.Equal(words(ours.Label), words(indication.Label)) {
+		if ours, ok := PZC().Find(indication.RMI); ok && alike(ours.Label, indication.Label) {
 			asShipped[indication.RMI] = at
 		}
 	}
@@ -76,15 +77,32 @@ func newIndex(list *List) *index {
 			}
 		}
 	}
-	x := &index{size: len(list.Indications)}
-	for _, word := range slices.Sorted(maps.Keys(found)) {
-		x.terms = append(x.terms, term{word: word, stem: stem(word), weights: found[word]})
+	return found.index(len(list.Indications))
+}
+
+// alike reports whether one label has all the words of the other, as
+// "STEMI / OMI" has those of "STEMI", and neither alone denies something.
+func alike(a, b string) bool {
+	short, long := words(a), words(b)
+	if len(short) > len(long) {
+		short, long = long, short
 	}
-	return x
+	lacks := func(word string) bool { return !slices.Contains(long, word) }
+	denies := func(word string) bool { return slices.Contains(known().negations, word) }
+	return len(short) > 0 && !slices.ContainsFunc(short, lacks) &&
+		slices.ContainsFunc(short, denies) == slices.ContainsFunc(long, denies)
 }
 
 // weights collects, for each word, its weight by position in the list.
 type weights map[string]map[int]float64
+
+func (w weights) index(size int) *index {
+	x := &index{size: size}
+	for _, word := range slices.Sorted(maps.Keys(w)) {
+		x.terms = append(x.terms, term{word: word, stem: stem(word), weights: w[word]})
+	}
+	return x
+}
 
 func (w weights) add(word string, at int, weight float64) {
 	if w[word] == nil {

@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -17,6 +18,17 @@ type Indication struct {
 	RMI   RMI    `json:"rmi"`
 	Label string `json:"label"`
 	Group string `json:"group"`
+	// Urgencies are those that the list allows with it. None means all three.
+	Urgencies []Urgency `json:"urgencies,omitempty"`
+}
+
+// Allows reports whether u is an urgency that may go with the indication.
+func (i Indication) Allows(u Urgency) bool {
+	return u.valid() && (len(i.Urgencies) == 0 || slices.Contains(i.Urgencies, u))
+}
+
+func (i Indication) equal(o Indication) bool {
+	return i.RMI == o.RMI && i.Label == o.Label && i.Group == o.Group && slices.Equal(i.Urgencies, o.Urgencies)
 }
 
 // ShortGroup returns the distinguishing tail of the group, for a narrow column:
@@ -66,6 +78,14 @@ var shipped = sync.OnceValue(func() *List {
 	}
 	return list
 })
+
+// Equal reports whether two lists, either of which may be nil, say the same.
+func (l *List) Equal(o *List) bool {
+	if l == nil || o == nil {
+		return l == o
+	}
+	return l.Version == o.Version && slices.EqualFunc(l.Indications, o.Indications, Indication.equal)
+}
 
 // Find returns the indication with that number.
 func (l *List) Find(rmi RMI) (Indication, bool) {

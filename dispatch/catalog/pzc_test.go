@@ -74,7 +74,7 @@ func TestFind(t *testing.T) {
 		{RMI: "536", Label: "ab 36+0 SSW", Group: "Schwangerschaft / Geburtshilfe – einsetzende Geburt"},
 		{RMI: "751", Label: "geriatrische Einweisung", Group: "Geriatrie"},
 	} {
-		if got, ok := catalog.PZC().Find(want.RMI); !ok || got != want {
+		if got, ok := catalog.PZC().Find(want.RMI); !ok || !cmp.Equal(got, want) {
 			t.Errorf("Find(%s) = %v, %t; want %v", want.RMI, got, ok, want)
 		}
 	}

@@ -32,8 +32,11 @@ func (l *List) Search(query string) []Indication {
 		return l.byNumber(strings.Join(groups, ""))
 	}
 	l.indexed.Do(func() { l.index = newIndex(l) })
-	scores := l.index.score(words(query))
+	return ranked(l.Indications, l.index.score(words(query)))
+}
 
+// ranked returns the entries that have a score, the best first.
+func ranked[T any](entries []T, scores []float64) []T {
 	var order []int
 	for at, score := range scores {
 		if score > 0 {
@@ -41,9 +44,9 @@ func (l *List) Search(query string) []Indication {
 		}
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(scores[b], scores[a]) })
-	var hits []Indication
+	var hits []T
 	for _, at := range order {
-		hits = append(hits, l.Indications[at])
+		hits = append(hits, entries[at])
 	}
 	return hits
 }
@@ -63,7 +66,7 @@ func (l *List) byNumber(digits string) []Indication {
 	return hits
 }
 
-// score rates each indication for the words of a query; 0 rules it out.
+// score rates each entry for the words of a query; 0 rules it out.
 func (x *index) score(query []string) []float64 {
 	if len(query) > maxQueryWords {
 		return nil
@@ -111,7 +114,7 @@ func (x *index) scoreWord(word string) []float64 {
 	return scores
 }
 
-// rateCompound splits a word in two wherever both halves describe one indication.
+// rateCompound splits a word in two wherever both halves describe one entry.
 func (x *index) rateCompound(word string) []float64 {
 	const shortest = 3
 	scores := make([]float64, x.size)
@@ -129,7 +132,7 @@ func (x *index) rateCompound(word string) []float64 {
 	return scores
 }
 
-// rate gives each indication the score of its word that fits best.
+// rate gives each entry the score of its word that fits best.
 func (x *index) rate(word string, fit func(typed, listed *term) float64) []float64 {
 	typed := &term{word: word, stem: stem(word)}
 	scores := make([]float64, x.size)

@@ -58,7 +58,7 @@ func TestSearchFindsExactly(t *testing.T) {
 			t.Errorf("Search(%q) = %q, want %q", query, got, want)
 		}
 	}
-	if got := PZC().Search(" "); !slices.Equal(got, PZC().Indications) {
+	if got := PZC().Search(" "); !slices.EqualFunc(got, PZC().Indications, Indication.equal) {
 		t.Errorf("an empty query gives %s", numbers(got))
 	}
 }
@@ -67,7 +67,7 @@ func TestEveryIndicationIsFoundByItsLabel(t *testing.T) {
 	for _, want := range PZC().Indications {
 		hits := PZC().Search(want.Label)
 		// The obstetric labels come three times.
-		if at := slices.Index(hits, want); at < 0 || at > 2 {
+		if at := slices.IndexFunc(hits, want.equal); at < 0 || at > 2 {
 			t.Errorf("Search(%q) = %s; want %s near the top", want.Label, numbers(hits), want.RMI)
 		}
 	}
@@ -93,8 +93,10 @@ func TestSynonymsDoNotFollowANumberToAnotherMeaning(t *testing.T) {
 	list := &List{Indications: []Indication{
 		{RMI: "393", Label: "Hyperglykämie"},
 		{RMI: "282", Label: "Verätzung"},
+		{RMI: "332", Label: "STEMI"},
+		{RMI: "361", Label: "Intoxikation ohne Alkohol"},
 	}}
-	for query, want := range map[string]string{"unterzucker": "", "hyperglyk": "393", "säure": "282"} {
+	for query, want := range map[string]string{"unterzucker": "", "hyperglyk": "393", "säure": "282", "infarkt": "332", "betrunken": ""} {
 		if got := numbers(list.Search(query)); got != want {
 			t.Errorf("Search(%q) = %q, want %q", query, got, want)
 		}

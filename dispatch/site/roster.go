@@ -38,7 +38,7 @@ func ReadRoster(path string) ([]dispatch.Listing, error) {
 	if err != nil {
 		return nil, err
 	}
-	return listings(t)
+	return whole(t, listings(t))
 }
 
 // ParseRoster is [ReadRoster] for a table in memory. The name is for messages.
@@ -47,10 +47,44 @@ func ParseRoster(name string, data []byte) ([]dispatch.Listing, error) {
 	if err != nil {
 		return nil, err
 	}
-	return listings(t)
+	return whole(t, listings(t))
 }
 
-func listings(t *table.Table) ([]dispatch.Listing, error) {
+// CheckRoster holds a roster that was edited by hand to the rules of a file,
+// except that it may be empty. The error is a [*table.Error] whose rows count the
+// units from 1.
+func CheckRoster(units []dispatch.Listing) error {
+	var rows [][]string
+	for _, u := range units {
+		var issi string
+		if u.ISSI != 0 {
+			issi = strconv.Itoa(int(u.ISSI))
+		}
+		var handhelds []string
+		for _, radio := range u.Handhelds {
+			handhelds = append(handhelds, strconv.Itoa(int(radio)))
+		}
+		rows = append(rows, []string{string(u.CallSign), issi, u.Type, u.Station, strings.Join(handhelds, " / ")})
+	}
+	t := table.Of(rosterColumns, rows...)
+	listings(t)
+	return t.Err()
+}
+
+// ParseRadios reads what was typed as a unit's ISSI and as its handhelds; either
+// may be empty. The error is a [*table.Error] that names the column and no row.
+func ParseRadios(issi, handhelds string) (dispatch.ISSI, []dispatch.ISSI, error) {
+	t := table.Of(rosterColumns, []string{1: issi, 4: handhelds})
+	t.Rows[0].Number = 0
+	// Whether a radio stands twice is for CheckRoster to say, which knows the rows.
+	vehicle, others := radiosOf(t.Rows[0], checkISSI)
+	if err := t.Err(); err != nil {
+		return 0, nil, err
+	}
+	return vehicle, others, nil
+}
+
+func listings(t *table.Table) []dispatch.Listing {
 	var units []dispatch.Listing
 	names, radios := map[string]int{}, radioRows{}
 	for _, row := range t.Rows {
@@ -72,21 +106,42 @@ func listings(t *table.Table) ([]dispatch.Listing, error) {
 		default:
 			names[name] = row.Number
 		}
-		if n, ok := row.Int(rosterISSI); ok {
-			unit.ISSI = radios.claim(row, rosterISSI, n)
-		}
-		for _, n := range row.Ints(rosterHandhelds) {
-			unit.Handhelds = append(unit.Handhelds, radios.claim(row, rosterHandhelds, n))
-		}
+		unit.ISSI, unit.Handhelds = radiosOf(row, radios.claim)
 		units = append(units, unit)
 	}
-	if len(units) == 0 && t.Err() == nil {
+	return units
+}
+
+// radiosOf returns those of a row's radios that are accepted.
+func radiosOf(row table.Row, accept func(row table.Row, column string, n int) bool) (vehicle dispatch.ISSI, handhelds []dispatch.ISSI) {
+	if n, ok := row.Int(rosterISSI); ok && accept(row, rosterISSI, n) {
+		vehicle = dispatch.ISSI(n)
+	}
+	for _, n := range row.Ints(rosterHandhelds) {
+		if accept(row, rosterHandhelds, n) {
+			handhelds = append(handhelds, dispatch.ISSI(n))
+		}
+	}
+	return vehicle, handhelds
+}
+
+func checkISSI(row table.Row, column string, n int) bool {
+	ok := 1 <= n && n <= highestISSI
+	if !ok {
+		row.Report(column, table.BadISSI, "")
+	}
+	return ok
+}
+
+// whole returns what was read from a file only if there is some and all is sound.
+func whole[T any](t *table.Table, entries []T) ([]T, error) {
+	if len(entries) == 0 && t.Err() == nil {
 		t.Report(table.Problem{Cause: table.NoRows})
 	}
 	if err := t.Err(); err != nil {
 		return nil, err
 	}
-	return units, nil
+	return entries, nil
 }
 
 // radioRows holds the row in which each radio stands.
@@ -94,14 +149,14 @@ type radioRows map[int]int
 
 // claim reports a radio that is listed twice, since its emergency would be shown
 // for the wrong crew.
-func (rows radioRows) claim(row table.Row, column string, n int) dispatch.ISSI {
+func (rows radioRows) claim(row table.Row, column string, n int) bool {
 	switch first, taken := rows[n]; {
-	case n < 1 || n > highestISSI:
-		row.Report(column, table.BadISSI, "")
+	case !checkISSI(row, column, n):
 	case taken:
 		row.Report(column, table.Duplicate, strconv.Itoa(first))
 	default:
 		rows[n] = row.Number
+		return true
 	}
-	return dispatch.ISSI(n)
+	return false
 }

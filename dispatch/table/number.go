@@ -84,6 +84,21 @@ func (r Row) ID(column string) string {
 	return wholeDecimal.ReplaceAllString(text, "$1")
 }
 
+// Exact is [Row.Text], except that a workbook's number comes as it is stored: not
+// rounded, grouped or shown as a date, and with a decimal point.
+func (r Row) Exact(column string) string {
+	c := r.cells[r.table.position(column)]
+	if f, err := strconv.ParseFloat(c.stored, 64); err == nil && c.stored != c.text {
+		return strconv.FormatFloat(f, 'f', -1, 64)
+	}
+	return c.text
+}
+
+// Blank reports whether a cell is empty, or says so with a dash or a word like NULL.
+func (r Row) Blank(column string) bool {
+	return noValue.MatchString(r.Text(column))
+}
+
 // numeral prefers what a workbook stores, which no number format has rounded.
 func (r Row) numeral(column string) string {
 	c := r.cells[r.table.position(column)]

@@ -47,6 +47,15 @@ const (
 	RoundedNumber   Cause = "rounded-number"
 	FormulaError    Cause = "formula-error"
 	BadISSI         Cause = "bad-issi"
+	BadRMI          Cause = "bad-rmi"
+	BadUrgencies    Cause = "bad-urgencies"
+	BadPlaceKind    Cause = "bad-place-kind"
+	BadLatitude     Cause = "bad-latitude"
+	BadLongitude    Cause = "bad-longitude"
+	MangledDegrees  Cause = "mangled-degrees"
+	SwappedDegrees  Cause = "swapped-degrees"
+	HalfCoordinates Cause = "half-coordinates"
+	NameTooLong     Cause = "name-too-long" // Other is the most characters allowed
 	BadStatus       Cause = "bad-status"
 	BadTime         Cause = "bad-time"
 	AmbiguousDate   Cause = "ambiguous-date"
@@ -95,7 +104,7 @@ func (p Problem) In(lang string) string {
 
 // Error is everything that is wrong with a table.
 type Error struct {
-	File     string    `json:"file"`
+	File     string    `json:"file"` // empty for a table that was typed
 	Sheet    string    `json:"sheet,omitempty"`
 	Problems []Problem `json:"problems"`       // at most 200
 	More     int       `json:"more,omitempty"` // how many were left out
@@ -116,10 +125,13 @@ func (e *Error) In(lang string) string {
 	if e.Sheet != "" {
 		file += ", " + s.Sheet.in(lang, e.Sheet)
 	}
-	if len(e.Problems) == 1 {
-		return file + ": " + e.Problems[0].In(lang)
+	if file != "" {
+		file += ": "
 	}
-	lines := []string{file + ": " + s.Count.in(lang, strconv.Itoa(len(e.Problems)+e.More))}
+	if len(e.Problems) == 1 {
+		return file + e.Problems[0].In(lang)
+	}
+	lines := []string{file + s.Count.in(lang, strconv.Itoa(len(e.Problems)+e.More))}
 	for _, p := range e.Problems {
 		lines = append(lines, p.In(lang))
 	}

@@ -112,6 +112,20 @@ func Read(name string, data []byte, columns []Column) (*Table, error) {
 	return t, nil
 }
 
+// Of makes a table of text that was typed, so that it passes the same checks as a
+// file. Each row has its cells in the order of the columns; rows count from 1.
+func Of(columns []Column, rows ...[]string) *Table {
+	t := &Table{columns: columns, headers: make([]string, len(columns))}
+	for i, texts := range rows {
+		row := Row{Number: i + 1, table: t, cells: make([]cell, len(columns))}
+		for at, text := range texts {
+			row.cells[at].text = clean(text)
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	return t
+}
+
 func refuse(row int, cause Cause) []Problem {
 	return []Problem{{Row: row, Cause: cause}}
 }
