@@ -14,7 +14,7 @@ const DefaultBaud = 38400
 // Config describes one radio and where its news goes.
 //
 // Permit, OnEvent and OnHealth are called from the goroutine of Run, in order.
-// They must return quickly and must not wait for Send.
+// They must return quickly and must not wait for Send, SelectGroup or Answer.
 type Config struct {
 	// Port is a port's Name or StableName.
 	Port string
@@ -34,7 +34,8 @@ type Config struct {
 	Open func() (io.ReadWriteCloser, error)
 
 	// Permit is asked immediately before the bytes of each part and each
-	// retry of a message are written. If it is nil, the link only listens.
+	// retry of a message are written. If it is nil, the link only listens,
+	// which includes selecting a talk group and answering a call.
 	Permit   func(to ISSI) error
 	OnEvent  func(Event)
 	OnHealth func(Health)

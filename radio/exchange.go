@@ -45,6 +45,16 @@ func (s *session) readyToWrite() bool {
 	return s.inStep
 }
 
+// readyForVerdict precedes a command whose answer a caller will rely on. A
+// shifted answer could report a message as failed that went out, or a call as
+// answered that still rings.
+func (s *session) readyForVerdict() bool {
+	if s.unsure && s.canProveStep() {
+		s.inStep = false
+	}
+	return s.readyToWrite()
+}
+
 func (s *session) writerFree() bool {
 	return s.await(commandTimeout, func() bool { return !s.writing }) && !s.ended
 }
@@ -54,7 +64,11 @@ func (s *session) transmit(text string, limit time.Duration) error {
 	s.write(text)
 	s.latest = text
 	defer func() { s.pending = "" }()
-	if !s.await(limit, func() bool { return s.results > 0 }) {
+	// An order does not sit out the longer limit of a message.
+	s.await(limit, func() bool {
+		return s.results > 0 || time.Since(s.asked) >= commandTimeout && s.dueOrder() != nil
+	})
+	if s.results == 0 {
 		s.inStep = false
 		s.wire.discardOutput()
 		return errNoAnswer

@@ -15,6 +15,8 @@ const reopenEvery = 500 * time.Millisecond
 type Link struct {
 	config Config
 	jobs   chan *job // unbuffered: messages wait in Send, where they can be withdrawn
+	// Orders wait with their callers too.
+	selections, answers chan *order
 
 	// Owned by the goroutine of Run.
 	decoder  Decoder
@@ -29,11 +31,13 @@ type Link struct {
 // NewLink returns a link that does nothing until Run is called.
 func NewLink(c Config) *Link {
 	l := &Link{
-		config: c.withDefaults(),
-		jobs:   make(chan *job),
-		finder: finder{configured: c.Port, list: listPorts},
-		health: Health{State: Connecting, Port: c.Port},
-		closed: make(chan struct{}),
+		config:     c.withDefaults(),
+		jobs:       make(chan *job),
+		selections: make(chan *order),
+		answers:    make(chan *order),
+		finder:     finder{configured: c.Port, list: listPorts},
+		health:     Health{State: Connecting, Port: c.Port},
+		closed:     make(chan struct{}),
 	}
 	close(l.closed)
 	return l

@@ -50,7 +50,7 @@ func (s *session) askNext() {
 
 // ask sends a query whose answer observe picks up. A radio need not know it.
 func (s *session) ask(query string) (answered bool) {
-	if time.Since(s.ignored[query]) < ignoredFor || !s.regainStep() {
+	if time.Since(s.ignored[query]) < ignoredFor || !s.giveWay() {
 		return false
 	}
 	err := s.command(query)
@@ -86,8 +86,8 @@ func (s *session) observe(l pei.Line) {
 		h.SignalDBm, h.SignalKnown = 2*n-113, true
 	case name == "CSQ":
 		h.SignalDBm, h.SignalKnown = 0, false
-	case name == "CTGS":
-		h.Group, _ = l.Identity(1)
+	case name == "CTGS" && n == 1:
+		h.Group, s.groupNamed = l.Identity(1)
 	case name == "CNUMF" && (n == 0 || n == 6):
 		if own, ok := l.Identity(1); ok {
 			h.Own, s.decoder.own = own, own

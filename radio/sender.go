@@ -87,11 +87,7 @@ func (s *session) transmitPart(j *job) {
 		s.abandonJob()
 		return
 	}
-	// A shifted answer could report a message as failed that went out.
-	if s.unsure && s.canProveStep() {
-		s.inStep = false
-	}
-	if !s.readyToWrite() || !s.ready {
+	if !s.readyForVerdict() || !s.ready {
 		return
 	}
 	err := s.transmit(pei.SelectService(m.service, s.config.SendOptions), commandTimeout)
@@ -101,6 +97,9 @@ func (s *session) transmitPart(j *job) {
 	if err != nil {
 		s.onRefusal(j, err)
 		return
+	}
+	if s.dueOrder() != nil {
+		return // the part starts over behind it
 	}
 	if err := s.config.Permit(m.to); err != nil {
 		s.finishJob(j.failure(err))
@@ -116,7 +115,11 @@ func (s *session) transmitPart(j *job) {
 	switch {
 	case f.settled || s.ended:
 	case errors.Is(err, errNoAnswer):
-		s.advanceJob() // the caller need not wait until the link has recovered
+		// The caller need not wait until the link has recovered. But if an
+		// order cut the wait short, the result may yet come.
+		if s.jobDue(time.Now()) {
+			s.advanceJob()
+		}
 	case err != nil:
 		// Getting in step comes before the verdict, and gives the radio
 		// the time to take the message after all.

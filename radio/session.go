@@ -32,6 +32,7 @@ type session struct {
 	setup
 	survey
 	sender
+	urgent
 }
 
 func newSession(ctx context.Context, l *Link, port io.ReadWriteCloser) *session {
@@ -53,6 +54,7 @@ func (s *session) close() {
 	s.wire.close(s.receive)
 	s.decoder.endLine(s.config.OnEvent)
 	s.abandonJob()
+	s.abandonOrders()
 }
 
 // run does the most urgent thing, again and again. Steps are short, and
@@ -63,6 +65,8 @@ func (s *session) run() {
 		switch now := time.Now(); {
 		case !s.inStep:
 			s.getInStep()
+		case s.dueOrder() != nil:
+			s.advanceOrder()
 		case !s.ready:
 			s.setUp()
 		case !now.Before(s.nextCheck):
@@ -111,6 +115,9 @@ func (s *session) pump(deadline time.Time, jobs <-chan *job) {
 			return
 		}
 		s.receive(b)
+		if s.ready && s.health.Group != s.reported.Group {
+			s.assess()
+		}
 	case err := <-s.wire.written:
 		// A failed write ends nothing. A port that is gone fails its
 		// reads too, and one that is merely blocked must stay open.
@@ -118,6 +125,10 @@ func (s *session) pump(deadline time.Time, jobs <-chan *job) {
 			s.wire.discardOutput()
 		}
 	case s.job = <-jobs:
+	case o := <-ifFree(s.selection, s.selections):
+		s.selection = o
+	case o := <-ifFree(s.answer, s.answers):
+		s.answer = o
 	case <-s.watch.C:
 		s.receive(nil)
 		s.ended = !s.wire.present()
@@ -165,6 +176,7 @@ func (s *session) assess() {
 	default:
 		s.setState(Up, FaultNoAnswer, nil)
 	}
+	s.abandonOrders()
 	if !s.sending() {
 		s.abandonJob()
 	}

@@ -67,7 +67,7 @@ func (s *session) regainStep() bool {
 // insist repeats a harmless command to a radio that is busy or missed it.
 func (s *session) insist(command string) error {
 	err := errNoAnswer
-	for try := 0; try < 3 && (errors.Is(err, pei.ErrBusy) || errors.Is(err, errNoAnswer)) && s.regainStep(); try++ {
+	for try := 0; try < 3 && (errors.Is(err, pei.ErrBusy) || errors.Is(err, errNoAnswer)) && s.giveWay(); try++ {
 		err = s.command(command)
 	}
 	return err

@@ -17,8 +17,6 @@ const (
 
 	// The CME errors that the terminal gives.
 	notAllowed, notSupported, noNetwork, outOfRange, badSyntax = 3, 4, 30, 34, 35
-
-	talkGroup = 1000
 )
 
 func line(format string, args ...any) string { return "\r\n" + fmt.Sprintf(format, args...) + "\r\n" }
@@ -98,6 +96,10 @@ func (t *Terminal) answer(command string) string {
 			return ""
 		}
 		return ok
+	case "ATA":
+		return t.answerCall()
+	case "AT+CTGS":
+		return t.selectGroup(args)
 	case "AT+CTSP":
 		return t.setRoute(args)
 	case "AT+CTSDS":
@@ -143,13 +145,13 @@ func (t *Terminal) query(command string) (lines string, known bool) {
 	case "AT+CTOM?":
 		return line("+CTOM: 0"), true
 	case "AT+CTGS?":
-		return line("+CTGS: 1,%d", talkGroup), true
+		return line("+CTGS: 1,%d", t.group), true
 	}
 	if t.options.Manner == Sepura {
 		lines, known = map[string]string{
 			"AT+GMI":    line("SEPURA"),
 			"AT+GMM":    line("Simulator"),
-			"AT+CNUMF?": line("+CNUMF: 1,%s%08d\r\n0,%s%08d", network, talkGroup, network, t.options.Own),
+			"AT+CNUMF?": line("+CNUMF: 1,%s%08d\r\n0,%s%08d", network, t.group, network, t.options.Own),
 		}[command]
 		return lines, known
 	}

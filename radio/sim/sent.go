@@ -96,7 +96,8 @@ func (t *Terminal) deliver(s Sent, p sds.PDU) (sent []Sent, report string) {
 			sent = append(sent, s)
 		}
 	})
-	if p.ReceivedWanted && t.routes[dataRoute(sds.Text)] != 0 {
+	// Nobody reports on a message to a group.
+	if p.ReceivedWanted && !t.groups[s.To] && t.routes[dataRoute(sds.Text)] != 0 {
 		delivery := sds.Received
 		if !s.Reached {
 			delivery = unitNotRegistered

@@ -36,6 +36,8 @@ type Options struct {
 	Seed uint64
 	// Own is the terminal's identity. Zero means 4100000.
 	Own pei.ISSI
+	// Group is the talk group that is selected at first. Zero means 1000.
+	Group pei.ISSI
 	// Unsupported lists the beginnings of commands that are always refused.
 	Unsupported []string
 	// OnSent is told what the desk has transmitted. It may call the
@@ -61,6 +63,9 @@ type Terminal struct {
 	joiner      sds.Joiner
 	ref         uint8 // of the crews' next text
 	calls       int
+	answered    int
+	group       pei.ISSI
+	groups      map[pei.ISSI]bool // all that were ever selected
 	ready       chan struct{}
 	memory
 }
@@ -72,17 +77,21 @@ type memory struct {
 	echoOff bool
 	awake   bool
 	hung    bool
+	ringing bool
 }
 
 // New returns a terminal that has just been switched on.
 func New(o Options) *Terminal {
 	o.Own = cmp.Or(o.Own, 4100000)
+	o.Group = cmp.Or(o.Group, 1000)
 	return &Terminal{
 		options:     o,
 		turn:        make(chan struct{}, 1),
 		traffic:     rand.New(rand.NewPCG(o.Seed, 1)),
 		commands:    rand.New(rand.NewPCG(o.Seed, 2)),
 		unreachable: map[pei.ISSI]bool{},
+		group:       o.Group,
+		groups:      map[pei.ISSI]bool{o.Group: true},
 		ready:       make(chan struct{}),
 		memory:      memory{routes: map[string]int{}},
 	}

@@ -113,3 +113,23 @@ func TestFaultsStrikeAndFollowTheSeed(t *testing.T) {
 		t.Error("splitting changed the bytes")
 	}
 }
+
+func TestGroupsAndCalls(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		c := newConsole(t, Options{Group: 5})
+		c.talk("ATE0\rAT+CTSP=2,0,0\rAT+CTSP=1,1,11\r")
+		c.expect("AT+CTGS?\r", "|+CTGS: 1,5||OK|")
+		c.expect("AT+CTGS=1,6\rAT+CTGS=1,0\rATA\r", "|OK||+CME ERROR: 34||+CME ERROR: 3|")
+		c.Call(7, true)
+		c.expect("", "|+CTICN: 1,0,0,0,7,1,1,0,1,1,0,6,15|")
+		c.expect("ATA\rATA\r", "|OK||+CTCC: 1,1,1,0,0,1,1||+CME ERROR: 3|")
+		c.Call(7, false)
+		c.Release()
+		c.talk("")
+		c.TurnKnob(8)
+		c.expect("ATA\r", "|+CTGS: 1,8||+CME ERROR: 3|")
+		if c.Restart(); c.Group() != 8 || c.Answered() != 1 {
+			t.Errorf("on group %d with %d answered", c.Group(), c.Answered())
+		}
+	})
+}

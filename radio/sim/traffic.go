@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	routeStatus, routeCalls = "2,20", "0,0"
+	routeStatus, routeCalls, routeGroups = "2,20", "0,0", "1,11"
 	// network is the country and network code that begins a full identity.
 	network = "2320001"
 )
@@ -56,8 +56,8 @@ func (t *Terminal) Position(from pei.ISSI, lat, lon float64, emergency bool) boo
 	return t.forward(dataRoute(sds.Location), t.dataFrame(pei.ServiceData, from, payload, 8+size))
 }
 
-// Call announces a call to the talk group. Talker and Release refer to the
-// latest one.
+// Call announces a call to the selected talk group. Talker and Release refer to
+// the latest one.
 func (t *Terminal) Call(from pei.ISSI, emergency bool) bool {
 	priority := 0
 	if emergency {
@@ -65,9 +65,10 @@ func (t *Terminal) Call(from pei.ISSI, emergency bool) bool {
 	}
 	t.mu.Lock()
 	t.calls++
+	t.ringing = !t.faults.Quiet && !t.offNetwork
 	t.mu.Unlock()
 	caller, callerType := t.identity(from)
-	group, groupType := t.identity(talkGroup)
+	group, groupType := t.identity(t.Group())
 	return t.signal("CTICN", fmt.Sprintf("0,0,%d,%s,1,1,0,1,1,%d,%s,%d", callerType, caller, groupType, group, priority))
 }
 
@@ -81,7 +82,12 @@ func (t *Terminal) Talker(from pei.ISSI) bool {
 }
 
 // Release ends the call.
-func (t *Terminal) Release() bool { return t.signal("CTCR", "13") }
+func (t *Terminal) Release() bool {
+	t.mu.Lock()
+	t.ringing = false
+	t.mu.Unlock()
+	return t.signal("CTCR", "13")
+}
 
 func (t *Terminal) signal(name, fields string) bool {
 	t.mu.Lock()
