@@ -1,6 +1,7 @@
 // Package audio decides what the desk sounds like: the cues, which of them
-// wins when several are due, and the WAV files that they come from. It renders
-// samples and knows no sound card; package device plays them.
+// wins when several are due, the WAV files that they come from, and listening
+// in on the radio and recording it. It takes and renders samples and knows no
+// sound card; package device connects it to one.
 package audio
 
 import (
@@ -39,15 +40,17 @@ func (c Cue) String() string {
 // builtIn returns the embedded sounds by cue. They are part of the program, so
 // one that cannot be read is a broken build, found at the start and not at the
 // first alarm.
-var builtIn = sync.OnceValue(func() (clips [Emergency + 1]clip) {
+var builtIn = sync.OnceValue(func() (clips [Emergency + 1]*clip) {
 	for c := Test; c <= Emergency; c++ {
 		file, err := assets.Sounds.ReadFile("sounds/" + c.String() + ".wav")
-		if err == nil {
-			clips[c], err = readWAV(file)
-		}
 		if err != nil {
 			panic(fmt.Sprintf("audio: built-in sound %q: %v", c, err))
 		}
+		sound, refusal := readWAV(inMemory(file))
+		if refusal != nil {
+			panic(fmt.Sprintf("audio: built-in sound %q: %v", c, refusal.Err))
+		}
+		clips[c] = &sound
 	}
 	return clips
 })

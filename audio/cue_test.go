@@ -15,7 +15,7 @@ type character struct {
 	overtones     [4]float64 // harmonics 2 to 5, relative to the fundamental
 }
 
-func describe(c clip) character {
+func describe(c *clip) character {
 	ch := character{lowHz: math.Inf(1)}
 	loud, quietBefore, loudest := peak(c.samples)/8, true, c.samples[:1]
 	for frame := range slices.Chunk(c.samples, int(c.rateHz/200)) {

@@ -39,8 +39,6 @@ func expectCues(t *testing.T, m *Mixer, seconds float64, want ...Cue) {
 	}
 }
 
-func peak(samples []float32) float32 { return max(slices.Max(samples), -slices.Min(samples)) }
-
 func TestAnIdleMixerOverwritesTheBufferWithSilence(t *testing.T) {
 	m, out := NewMixer(), []float32{1, -1, 0.5}
 	m.Play(Silence)
@@ -114,7 +112,7 @@ func TestTheAlarmIsLoudFromItsFirstMillisecondOnAtEveryRate(t *testing.T) {
 func TestAnotherRateKeepsPitchAndShape(t *testing.T) {
 	const hz = 44100
 	m := NewMixer()
-	m.clips[Test] = clip{samples: sine(1000, 22050, 22050), rateHz: 22050}
+	m.clips[Test].Store(&clip{samples: sine(1000, 22050, 22050), rateHz: 22050})
 	m.SetRate(hz)
 	m.Play(Test)
 	got, _ := listen(m, 0.9)
@@ -125,7 +123,7 @@ func TestAnotherRateKeepsPitchAndShape(t *testing.T) {
 
 func TestASoundThatIsCutOffFades(t *testing.T) {
 	m := NewMixer()
-	m.clips[Emergency] = clip{samples: []float32{0.9}, rateHz: defaultRateHz}
+	m.clips[Emergency].Store(&clip{samples: []float32{0.9}, rateHz: defaultRateHz})
 	m.SetAlarm(true)
 	samples, _ := listen(m, 0.1)
 	m.SetAlarm(false)
@@ -174,6 +172,8 @@ func TestTheMixerDoesNotAllocate(t *testing.T) {
 	m, buffer, on := NewMixer(), make([]float32, 256), false
 	allocs := testing.AllocsPerRun(100, func() {
 		on = !on
+		m.Monitor().SetListening(true)
+		m.Monitor().Feed(buffer, 44100)
 		m.SetRate(44100)
 		m.Play(Urgent)
 		m.SetAlarm(on)

@@ -15,18 +15,18 @@ func (c clip) at(seconds float64) float32 {
 	whole, fraction := math.Modf(seconds * c.rateHz)
 	i, n, x := int(math.Mod(whole, float64(len(c.samples)))), len(c.samples), float32(fraction)
 	p, q, r, s := c.samples[(i+n-1)%n], c.samples[i], c.samples[(i+1)%n], c.samples[(i+2)%n]
-	return q + x/2*(r-p+x*(2*p-5*q+4*r-s+x*(3*(q-r)+s-p)))
+	return cubic(p, q, r, s, x)
 }
 
 // A voice is a clip being played. The zero voice is silent.
 type voice struct {
 	cue      Cue
-	clip     clip
+	clip     *clip
 	loop     bool
 	now, end float64 // seconds since its start
 }
 
-func newVoice(c Cue, sound clip, loop bool) voice {
+func newVoice(c Cue, sound *clip, loop bool) voice {
 	switch {
 	case c == Silence:
 		return voice{}

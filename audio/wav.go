@@ -2,56 +2,99 @@ package audio
 
 import (
 	"bytes"
-	"encoding/binary"
-	"errors"
-	"fmt"
+	"io"
 	"math"
+	"os"
 
 	"github.com/go-audio/wav"
 )
 
-// A sound whose peak is below this, 40 dB under full scale, would be missed.
-const faintestPeak = 0.01
+const (
+	maxFileBytes = 16 << 20
+	maxSeconds   = 30
+)
 
-// readWAV decodes a WAV file and mixes its channels down to one. It reads PCM
-// of 8, 16, 24 and 32 bits and 32-bit float, plain or extensible.
-func readWAV(file []byte) (clip, error) {
-	f, data, err := inspectWAV(file)
+// openFile opens a regular file; opening a pipe could block for ever.
+func openFile(path string) (*io.SectionReader, io.Closer, *SoundError) {
+	info, err := os.Stat(path)
 	if err != nil {
-		return clip{}, err
+		return nil, nil, refuse(ReasonUnreadable, "%w; check the path", err)
 	}
-	// The decoder believes every size that it reads, in chunks that we have
-	// no use for too, so it is given only what has been checked.
-	pcm, err := wav.NewDecoder(bytes.NewReader(plainWAV(f, data))).FullPCMBuffer()
+	if !info.Mode().IsRegular() {
+		return nil, nil, refuse(ReasonUnreadable, "this is not a regular file; check the path")
+	}
+	f, err := os.Open(path)
 	if err != nil {
-		return clip{}, fmt.Errorf("the samples cannot be decoded (%w); %s", err, saveAgain)
+		return nil, nil, refuse(ReasonUnreadable, "%w; check its permissions", err)
 	}
-
-	c := clip{samples: make([]float32, len(data)/f.frameBytes()), rateHz: float64(f.RateHz)}
-	var peak float64
-	for i := range c.samples {
-		var sum float64
-		for _, raw := range pcm.Data[i*int(f.Channels):][:f.Channels] {
-			sum += f.scale(raw)
-		}
-		if math.IsNaN(sum) || math.IsInf(sum, 0) {
-			return clip{}, fmt.Errorf("sample %d is not a number; %s", i+1, saveAgain)
-		}
-		mono := max(-1, min(1, sum/float64(f.Channels)))
-		c.samples[i], peak = float32(mono), max(peak, math.Abs(mono))
-	}
-	if peak < faintestPeak {
-		return clip{}, errors.New("the sound is silent or too faint, or its channels cancel each other; save it louder and in mono")
-	}
-	return c, nil
+	return io.NewSectionReader(f, 0, info.Size()), f, nil
 }
 
-// scale turns what the decoder returns into a sample between -1 and 1. The
-// decoder knows only integers, and leaves those of 8 bits unsigned.
-func (f wavFormat) scale(raw int) float64 {
+func inMemory(file []byte) *io.SectionReader {
+	return io.NewSectionReader(bytes.NewReader(file), 0, int64(len(file)))
+}
+
+// readWAV decodes the whole of a short WAV file.
+func readWAV(file *io.SectionReader) (clip, *SoundError) {
+	w, refusal := inspectWAV(file)
 	switch {
+	case refusal != nil:
+		return clip{}, refusal
+	case file.Size() > maxFileBytes:
+		return clip{}, refuse(ReasonTooLong, "the file is larger than %d MiB; shorten the sound", maxFileBytes>>20)
+	case w.cutShort:
+		return clip{}, refuse(ReasonDamaged, "the file is cut short; copy it again")
+	case w.frames() > maxSeconds*int64(w.RateHz):
+		return clip{}, refuse(ReasonTooLong, "the sound is longer than %d seconds; shorten it", maxSeconds)
+	}
+	samples, refusal := w.decode(0, w.frames())
+	return clip{samples: samples, rateHz: float64(w.RateHz)}, refusal
+}
+
+// decode returns some of the file's frames, mixed down to mono.
+func (w wavFile) decode(from, frames int64) ([]float32, *SoundError) {
+	if frames == 0 {
+		return nil, nil
+	}
+	data := make([]byte, frames*int64(w.frameBytes()))
+	if n, err := w.data.ReadAt(data, from*int64(w.frameBytes())); n < len(data) {
+		return nil, refuse(ReasonUnreadable, "%w", err)
+	}
+	// The decoder believes every size that it reads, in chunks that we have
+	// no use for too, so it is given only what has been checked. It knows
+	// only integers of up to 32 bits, and hands a longer sample over in two.
+	plain := w.wavFormat
+	plain.Bits = min(32, w.Bits)
+	pcm, err := wav.NewDecoder(bytes.NewReader(append(plain.header(len(data)), data...))).FullPCMBuffer()
+	if err != nil {
+		return nil, refuse(ReasonDamaged, "the samples cannot be decoded (%w)"+saveAgain, err)
+	}
+
+	samples, words := make([]float32, frames), pcm.Data
+	for i := range samples {
+		var sum float64
+		for range w.Channels {
+			sum, words = sum+w.scale(words), words[w.Bits/plain.Bits:]
+		}
+		if math.IsNaN(sum) || math.IsInf(sum, 0) {
+			return nil, refuse(ReasonDamaged, "sample %d is not a number"+saveAgain, from+int64(i)+1)
+		}
+		samples[i] = float32(max(-1, min(1, sum/float64(w.Channels))))
+	}
+	return samples, nil
+}
+
+// scale turns the first sample in words into a number between -1 and 1.
+func (f wavFormat) scale(words []int) float64 {
+	switch raw := words[0]; {
+	case f.Bits == 64:
+		return math.Float64frombits(uint64(uint32(raw)) | uint64(words[1])<<32)
 	case f.Coding == codingFloat:
 		return float64(math.Float32frombits(uint32(raw)))
+	case f.Coding == codingALaw:
+		return float64(expandALaw(raw)) / (1 << 15)
+	case f.Coding == codingMuLaw:
+		return float64(expandMuLaw(raw)) / (1 << 15)
 	case f.Bits == 8:
 		return float64(raw-128) / 128
 	default:
@@ -59,12 +102,27 @@ func (f wavFormat) scale(raw int) float64 {
 	}
 }
 
-// plainWAV returns a file of just a format and its samples.
-func plainWAV(f wavFormat, data []byte) []byte {
-	le := binary.LittleEndian
-	file := le.AppendUint32([]byte("RIFF"), uint32(20+formatBytes+len(data)))
-	file = le.AppendUint32(append(file, "WAVEfmt "...), formatBytes)
-	file, _ = binary.Append(file, le, f) // cannot fail: f has a fixed size
-	file = le.AppendUint32(append(file, "data"...), uint32(len(data)))
-	return append(file, data...)
+// The two codings of G.711 are tiny floats: a sign, three bits of exponent and
+// four of mantissa, with some of the bits inverted.
+
+func expandALaw(code int) int {
+	code ^= 0x55
+	size := (code&15)<<4 + 8
+	if exponent := code >> 4 & 7; exponent > 0 {
+		size = (size + 256) << (exponent - 1)
+	}
+	if code&0x80 == 0 {
+		return -size
+	}
+	return size
+}
+
+func expandMuLaw(code int) int {
+	const bias = 132
+	code ^= 0xFF
+	size := ((code&15)<<3+bias)<<(code>>4&7) - bias
+	if code&0x80 != 0 {
+		return -size
+	}
+	return size
 }

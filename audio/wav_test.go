@@ -55,12 +55,14 @@ var ordinary = map[string][]byte{
 	"tags that claim 4GB": riff(mono16, chunk("LIST", []byte("INFOINAM\xF0\xFF\xFF\xFFx")), data16),
 	"rubbish at the end":  append(riff(mono16, data16), "TAG and more of it"...),
 	"written to a pipe":   riff(mono16, []byte("data\xFF\xFF\xFF\xFF"), data16[8:]),
+	"piped with size 0":   slices.Concat(riff(mono16, chunk("data", nil)), data16[8:]),
+	"64-bit float":        riff(format(codingFloat, 1, 64, 8000), data([]float64{0, 0.5, -1})),
 	"half a last sample":  riff(mono16, chunk("data", slices.Concat(data16[8:], []byte{9}))),
 }
 
 func TestOrdinaryFormatsAreReadRight(t *testing.T) {
 	for name, file := range ordinary {
-		got, err := readWAV(file)
+		got, err := readWAV(inMemory(file))
 		if diff := cmp.Diff([]float32{0, 0.5, -1}, got.samples); err != nil || diff != "" || got.rateHz != 8000 {
 			t.Errorf("%s: %v, at %v Hz\n%s", name, err, got.rateHz, diff)
 		}
@@ -70,27 +72,23 @@ func TestOrdinaryFormatsAreReadRight(t *testing.T) {
 func TestOtherFilesAreRefusedWithTheReason(t *testing.T) {
 	for reason, file := range map[string][]byte{
 		"not a WAV file":     []byte("ID3 and then an MP3 file"),
-		"larger than 16 MiB": make([]byte, maxFileBytes+1),
+		"larger than 16 MiB": riff(mono16, data16, chunk("JUNK", make([]byte, maxFileBytes))),
 		`no "fmt " chunk`:    riff(data16),
 		`no "data" chunk`:    riff(mono16),
-		"claims 2147483647":  riff(mono16, []byte("data\xFF\xFF\xFF\x7F..")),
+		"cut short":          riff(mono16, []byte("data\xFF\xFF\x00\x00..")),
 		"chunk is too short": riff(chunk("fmt ", []byte{1, 0}), data16),
-		"A-law":              riff(format(6, 1, 8, 8000), data16),
-		"µ-law":              riff(extensible(7, 8), data16),
+		"MP3":                riff(extensible(0x55, 8), data16),
 		"coding 0x0161":      riff(format(0x161, 1, 16, 8000), data16),
 		"no known coding":    riff(format(codingExtensible, 1, 16, 8000), data16),
-		"64-bit float":       riff(format(codingFloat, 1, 64, 8000), data16),
-		"12-bit PCM":         riff(format(codingPCM, 1, 12, 8000), data16),
+		"of 16 bits":         riff(format(codingFloat, 1, 16, 8000), data16),
+		"of 12 bits":         riff(format(codingPCM, 1, 12, 8000), data16),
 		"0 channels":         riff(format(codingPCM, 0, 16, 8000), data16),
 		"rate is 0 Hz":       riff(format(codingPCM, 1, 16, 0), data16),
 		"frame of 4 bytes":   riff(slices.Concat(mono16[:20], []byte{4, 0, 16, 0}), data16),
 		"longer than 30":     riff(mono16, data(make([]int16, 30*8000+1))),
-		"silent":             riff(mono16, data([]int16{})),
-		"too faint":          riff(mono16, data([]int16{0, 50, -50})),
-		"cancel each other":  riff(format(codingPCM, 2, 16, 8000), data([]int16{9000, -9000})),
 		"2 is not a number":  riff(format(codingFloat, 1, 32, 8000), data([]float32{1, float32(math.NaN())})),
 	} {
-		if _, err := readWAV(file); err == nil || !strings.Contains(err.Error(), reason) {
+		if _, err := readWAV(inMemory(file)); err == nil || !strings.Contains(err.Error(), reason) {
 			t.Errorf("got %v, want %q", err, reason)
 		}
 	}
@@ -100,8 +98,12 @@ func FuzzReadWAV(f *testing.F) {
 	for _, file := range ordinary {
 		f.Add(file)
 	}
+	f.Add(riff(format(codingFloat, 1, 32, 4000), data(sine(500, 4000, 300))))
 	f.Fuzz(func(t *testing.T, file []byte) {
-		c, err := readWAV(file)
+		c, err := readWAV(inMemory(file))
+		if err == nil {
+			c, err = mend(Emergency, c)
+		}
 		if err != nil {
 			return
 		}
@@ -110,7 +112,7 @@ func FuzzReadWAV(f *testing.F) {
 		}
 		// Whatever is accepted can be played.
 		m, out := NewMixer(), make([]float32, 256)
-		m.clips[Emergency] = c
+		m.clips[Emergency].Store(&c)
 		m.SetAlarm(true)
 		m.Fill(out)
 		if p := peak(out); !(p <= 1) {

@@ -73,18 +73,23 @@ func rms(samples []float32) float64 {
 	return math.Sqrt(sum / float64(len(samples)))
 }
 
-// strongest scans the pitches of the cues with Goertzel's filter.
+// strongest scans the pitches of the cues.
 func strongest(frame []float32) (bestHz float64) {
 	var best float64
 	for hz := 150.0; hz < 3500; hz += 15 {
-		k := 2 * math.Cos(2*math.Pi*hz/RateHz)
-		var a, b float64
-		for _, s := range frame {
-			a, b = float64(s)+k*a-b, a
-		}
-		if power := a*a + b*b - k*a*b; power > best {
-			best, bestHz = power, hz
+		if p := power(frame, hz); p > best {
+			best, bestHz = p, hz
 		}
 	}
 	return bestHz
+}
+
+// power measures one frequency with Goertzel's filter.
+func power(frame []float32, hz float64) float64 {
+	k := 2 * math.Cos(2*math.Pi*hz/RateHz)
+	var a, b float64
+	for _, s := range frame {
+		a, b = float64(s)+k*a-b, a
+	}
+	return a*a + b*b - k*a*b
 }

@@ -43,6 +43,7 @@ func isolated(tb testing.TB, dir, alsaConfig string) []string {
 		"PULSE_RUNTIME_PATH=" + dir,
 		"PULSE_COOKIE=" + filepath.Join(dir, "cookie"),
 		"PULSE_SINK=" + sinkName,
+		"PULSE_SOURCE=" + inputName,
 		"PIPEWIRE_RUNTIME_DIR=" + dir,
 		"JACK_DEFAULT_SERVER=funktisch-none",
 		"JACK_NO_START_SERVER=1",

@@ -2,6 +2,7 @@ package audiotest
 
 import (
 	"funktisch/audio"
+	"io"
 	"net"
 	"os"
 	"os/exec"
@@ -17,16 +18,18 @@ const (
 	patience = 30 * time.Second
 	// Longer than any pause within a cue.
 	stretch = 500 * time.Millisecond
+	window  = int(RateHz * stretch / time.Second)
 )
 
-// A Room is a private PulseAudio server with one speaker, which is recorded.
+// A Room is a private PulseAudio server with one speaker, which is recorded,
+// and one input, which can be spoken into.
 // Its methods fail the test on an error, so they belong to the test's goroutine.
 type Room struct {
-	tb               testing.TB
-	dir              string
-	env              []string
-	server, recorder *exec.Cmd
-	tape             tape
+	tb                       testing.TB
+	dir                      string
+	env                      []string
+	server, recorder, talker *exec.Cmd
+	tape                     tape
 }
 
 // NewRoom starts a room that ends with the test.
@@ -63,15 +66,19 @@ func (r *Room) Heard(last time.Duration) audio.Cue {
 // it recorded after the call.
 func (r *Room) WaitFor(want audio.Cue) {
 	r.tb.Helper()
-	const window = int(RateHz * stretch / time.Second)
 	from := r.tape.length()
 	if want != audio.Silence {
 		from = max(0, from-window)
 	}
+	r.await("the cue "+want.String(), from, func(s []float32) bool { return Recognise(s) == want })
+}
+
+func (r *Room) await(what string, from int, heard func([]float32) bool) {
+	r.tb.Helper()
 	// Stepping through the tape misses no short cue, however late we wake.
-	r.poll("the cue "+want.String(), func() bool {
+	r.poll(what, func() bool {
 		for ; from+window <= r.tape.length(); from += window / 5 {
-			if Recognise(r.tape.since(from)[:window]) == want {
+			if heard(r.tape.since(from)[:window]) {
 				return true
 			}
 		}
@@ -81,29 +88,34 @@ func (r *Room) WaitFor(want audio.Cue) {
 
 // Kill ends the server without warning, as a crash would.
 func (r *Room) Kill() {
-	for _, cmd := range []*exec.Cmd{r.recorder, r.server} {
+	kill(r.talker, r.recorder, r.server)
+	r.server, r.recorder, r.talker = nil, nil, nil
+}
+
+func kill(cmds ...*exec.Cmd) {
+	for _, cmd := range cmds {
 		if cmd != nil {
 			_ = cmd.Process.Kill() // it may have ended already
 			_ = cmd.Wait()         // reports the kill
 		}
 	}
-	r.server, r.recorder = nil, nil
 }
 
 // Restart starts the server anew at the same address. The recording goes on.
 func (r *Room) Restart() {
 	r.tb.Helper()
 	r.Kill()
-	r.server = r.start("pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no",
+	r.server = r.start(nil, "pulseaudio", "-n", "--daemonize=no", "--exit-idle-time=-1", "--use-pid-file=no",
 		"--realtime=no", "--high-priority=no", "--disable-shm",
 		"-L", "module-null-sink norewinds=1 rate=48000 sink_name="+sinkName,
+		"-L", "module-null-sink norewinds=1 rate=48000 sink_name="+cableName,
 		"-L", "module-native-protocol-unix auth-anonymous=1")
 	r.poll("the sound server", func() bool {
 		conn, err := net.Dial("unix", filepath.Join(r.dir, "native"))
 		return err == nil && conn.Close() == nil
 	})
 	before := r.tape.length()
-	r.recorder = r.start("parec", "--device="+sinkName+".monitor", "--latency-msec=10",
+	r.recorder = r.start(nil, "parec", "--device="+sinkName+".monitor", "--latency-msec=10",
 		"--raw", "--format=s16le", "--channels=1", "--rate="+strconv.Itoa(RateHz))
 	r.poll("the recording", func() bool { return r.tape.length() > before })
 }
@@ -121,7 +133,7 @@ func (r *Room) Freeze() (thaw func()) {
 	return func() { signal(syscall.SIGCONT) }
 }
 
-func (r *Room) start(program string, args ...string) *exec.Cmd {
+func (r *Room) start(stdin io.Reader, program string, args ...string) *exec.Cmd {
 	r.tb.Helper()
 	log, err := os.OpenFile(filepath.Join(r.dir, "log"), os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600)
 	if err != nil {
@@ -132,7 +144,7 @@ func (r *Room) start(program string, args ...string) *exec.Cmd {
 	cmd := exec.Command(program, args...)
 	cmd.Env = append(append(os.Environ(), r.env...), "HOME="+r.dir, "XDG_CONFIG_HOME="+r.dir,
 		"PULSE_STATE_PATH="+r.dir, "DBUS_SESSION_BUS_ADDRESS=unix:path="+filepath.Join(r.dir, "no-bus"))
-	cmd.Stdout, cmd.Stderr = &r.tape, log // only the recorder writes to stdout
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = stdin, &r.tape, log // only the recorder writes to stdout
 	// A test that times out runs no clean-up.
 	cmd.SysProcAttr = &syscall.SysProcAttr{Pdeathsig: syscall.SIGKILL}
 	if err := cmd.Start(); err != nil {

@@ -20,19 +20,29 @@ import (
 // play runs a new mixer on the named device until the test ends.
 func play(t *testing.T, name string) (*audio.Mixer, <-chan Health) {
 	t.Helper()
-	mixer, reports, done := audio.NewMixer(), make(chan Health, 100), make(chan struct{})
-	go func() {
-		defer close(done)
-		Run(t.Context(), mixer, name, func(h Health) { reports <- h })
-	}()
-	t.Cleanup(func() {
-		<-done
-		control(func() {}) // no C code reads the environment while it is restored
-	})
+	mixer := audio.NewMixer()
+	reports, _ := background(t, func(ctx context.Context, report func(Health)) { Run(ctx, mixer, name, report) })
 	return mixer, reports
 }
 
-func await(t *testing.T, reports <-chan Health, wanted func(error) bool) {
+func background(t *testing.T, run func(context.Context, func(Health))) (_ <-chan Health, stop func()) {
+	t.Helper()
+	ctx, cancel := context.WithCancel(t.Context())
+	reports, done := make(chan Health, 100), make(chan struct{})
+	go func() {
+		defer close(done)
+		run(ctx, func(h Health) { reports <- h })
+	}()
+	stop = func() {
+		cancel()
+		<-done
+		control(func() {}) // no C code reads the environment while it is restored
+	}
+	t.Cleanup(stop)
+	return reports, stop
+}
+
+func await(t *testing.T, reports <-chan Health, wanted func(error) bool) Health {
 	t.Helper()
 	start, deadline := time.Now(), time.After(30*time.Second)
 	for {
@@ -40,7 +50,7 @@ func await(t *testing.T, reports <-chan Health, wanted func(error) bool) {
 		case h := <-reports:
 			t.Logf("after %v: %+v", time.Since(start).Round(time.Millisecond), h)
 			if wanted(h.Err) {
-				return
+				return h
 			}
 		case <-deadline:
 			t.Fatal("the awaited report did not come")
@@ -96,6 +106,28 @@ func TestADeviceMissingAtTheStartIsWaitedFor(t *testing.T) {
 		t.Errorf("List() while playing: %v\n%s", err, diff)
 	}
 }
+
+func TestTheDefaultDeviceStandsInUntilTheNamedOneIsBack(t *testing.T) {
+	room := audiotest.NewRoom(t)
+	audiotest.Setenv(t, room.Env())
+	mixer, reports := play(t, "headset")
+	mixer.SetAlarm(true)
+	if h := await(t, reports, fails); !h.Fallback || h.Cause != CauseMissing || h.Device != "default" {
+		t.Errorf("got %+v", h)
+	}
+	room.WaitFor(audio.Emergency)
+
+	room.Plug("headset")
+	mixer.SetAlarm(false)
+	makeSearchDue()
+	if h := await(t, reports, works); h != (Health{Device: "headset"}) {
+		t.Errorf("got %+v", h)
+	}
+	mixer.Play(audio.Request)
+	room.WaitFor(audio.Request)
+}
+
+func makeSearchDue() { control(func() { system.searchedAt = time.Time{} }) }
 
 func TestTheNullDeviceIsNoSpeaker(t *testing.T) {
 	audiotest.Setenv(t, audiotest.NullDevice(t))

@@ -2,12 +2,9 @@ package device
 
 import (
 	"errors"
-	"fmt"
-	"funktisch/audio"
 	"runtime"
 	"slices"
 	"sync"
-	"time"
 
 	"github.com/gordonklaus/portaudio"
 )
@@ -36,57 +33,44 @@ func control(f func()) {
 	<-done
 }
 
-// users counts those who have PortAudio initialised. Only the control thread
-// touches it.
-var users int
+type direction bool
 
-// acquire initialises PortAudio, which looks for devices only then.
-func acquire() error {
-	if users == 0 {
-		if !reloadALSA() {
-			return errNoDevice
-		}
-		if err := portaudio.Initialize(); err != nil {
-			return fmt.Errorf("the sound system cannot be started (%w); check the speaker and the sound server", err)
-		}
+const (
+	output direction = false
+	input  direction = true
+)
+
+// devices returns those that the last search found, the default first.
+func devices(dir direction) (found []*portaudio.DeviceInfo, hasDefault bool, err error) {
+	if system.err != nil {
+		return nil, false, system.err
 	}
-	users++
-	return nil
-}
-
-func release() {
-	if users--; users == 0 {
-		_ = portaudio.Terminate() // fails only if it was not initialised
-	}
-}
-
-// outputs returns the devices that can play, the default first.
-func outputs() (devices []*portaudio.DeviceInfo, hasDefault bool, err error) {
 	all, err := portaudio.Devices()
 	if err != nil {
-		return nil, false, fmt.Errorf("the sound devices cannot be listed (%w); check the sound server", err)
+		return nil, false, faultf(CauseSystem, "the sound devices cannot be listed (%w); check the sound server", err)
 	}
 	standard, _ := portaudio.DefaultOutputDevice() // nil if there is none
+	if dir == input {
+		standard, _ = portaudio.DefaultInputDevice()
+	}
 	for _, d := range all {
 		switch {
-		case d.MaxOutputChannels < 1:
+		case dir == output && d.MaxOutputChannels < 1, dir == input && d.MaxInputChannels < 1:
 		case d == standard:
-			devices, hasDefault = slices.Insert(devices, 0, d), true
+			found, hasDefault = slices.Insert(found, 0, d), true
 		default:
-			devices = append(devices, d)
+			found = append(found, d)
 		}
 	}
-	return devices, hasDefault, nil
+	return found, hasDefault, nil
 }
 
-func list() (infos []Info, err error) {
+func list(dir direction) (infos []Info, err error) {
 	control(func() {
-		if err = acquire(); err != nil {
-			return
-		}
-		defer release()
-		devices, hasDefault, failure := outputs()
-		for i, d := range devices {
+		system.searchIfHarmless(searchEvery)
+		defer system.releaseIfUnused()
+		found, hasDefault, failure := devices(dir)
+		for i, d := range found {
 			infos = append(infos, Info{Name: d.Name, Default: hasDefault && i == 0})
 		}
 		err = failure
@@ -97,46 +81,24 @@ func list() (infos []Info, err error) {
 	return infos, err
 }
 
-func find(name string) (*portaudio.DeviceInfo, error) {
-	devices, _, err := outputs()
+func find(dir direction, name string) (*portaudio.DeviceInfo, error) {
+	found, hasDefault, err := devices(dir)
 	if err != nil {
 		return nil, err
 	}
-	names := make([]string, len(devices))
-	for i, d := range devices {
+	names := make([]string, len(found))
+	for i, d := range found {
 		names[i] = d.Name
 	}
-	if i := match(names, name); i >= 0 {
-		return devices[i], nil
-	}
-	if name == "" {
+	switch i := match(names, name); {
+	case name == "" && (i < 0 || dir == input && !hasDefault):
 		return nil, errNoDevice
+	case i < 0:
+		return nil, faultf(CauseMissing,
+			`the sound device %q was not found; connect it, or choose one that "funktisch sound" lists`, name)
+	default:
+		return found[i], nil
 	}
-	return nil, fmt.Errorf(`the sound device %q was not found; connect it, or choose one that "funktisch sound" lists`, name)
-}
-
-// open starts playing mixer on the named device.
-func open(s *stream, mixer *audio.Mixer, name string) (closeStream func(), err error) {
-	var out *portaudio.Stream
-	control(func() {
-		if err = acquire(); err != nil {
-			return
-		}
-		if out, err = start(s, mixer, name); err != nil {
-			release()
-		}
-	})
-	if err != nil {
-		return nil, err
-	}
-	return func() {
-		control(func() {
-			// Close aborts the stream. It fails on a device that is gone,
-			// which has been reported by then.
-			_ = out.Close()
-			release()
-		})
-	}, nil
 }
 
 // skipLowStreamNumbers guards against a flaw in the binding, which hands a
@@ -148,33 +110,17 @@ var skipLowStreamNumbers = sync.OnceFunc(func() {
 	}
 })
 
-func start(s *stream, mixer *audio.Mixer, name string) (*portaudio.Stream, error) {
-	d, err := find(name)
-	if err != nil {
-		return nil, err
-	}
-	s.device.Store(&d.Name)
-	p := portaudio.LowLatencyParameters(nil, d)
-	mixer.SetRate(int(p.SampleRate))
-
+func start(d *portaudio.DeviceInfo, p portaudio.StreamParameters, callback func([]float32)) (*portaudio.Stream, error) {
 	skipLowStreamNumbers()
-	out, err := portaudio.OpenStream(p, func(buffer []float32) {
-		frames := len(buffer) / p.Output.Channels
-		mixer.Fill(buffer[:frames])
-		// Spread over the channels backwards, so that no sample is
-		// overwritten before it is copied.
-		for i := len(buffer) - 1; i >= 0; i-- {
-			buffer[i] = buffer[i/p.Output.Channels]
-		}
-		s.played.Add(int64(float64(frames) / p.SampleRate * float64(time.Second)))
-	})
+	s, err := portaudio.OpenStream(p, callback)
 	if err == nil {
-		if err = out.Start(); err != nil {
-			err = errors.Join(err, out.Close())
+		if err = s.Start(); err != nil {
+			err = errors.Join(err, s.Close())
 		}
 	}
 	if err != nil {
-		return nil, fmt.Errorf("the sound device %q cannot be opened (%w); close programs that hold it, or choose another", d.Name, err)
+		return nil, faultf(CauseRefused,
+			"the sound device %q cannot be opened (%w); close programs that hold it, or choose another", d.Name, err)
 	}
-	return out, nil
+	return s, nil
 }

@@ -26,10 +26,15 @@ const (
 	checksToTrust = 2
 )
 
-// A stream is what the watchdog sees of one attempt to play.
+// A stream is what the watchdog sees of one attempt to play or capture.
 type stream struct {
 	device atomic.Pointer[string] // set once the device is found
-	played atomic.Int64           // nanoseconds of sound that the device has taken
+	played atomic.Int64           // nanoseconds of sound that the device has taken or given
+	detour atomic.Pointer[fault]  // why another device stands in for the one asked for
+}
+
+func (s *stream) advance(frames int, rateHz float64) {
+	s.played.Add(int64(float64(frames) / rateHz * float64(time.Second)))
 }
 
 // A watchdog keeps a stream open and reports on it. It never calls the sound
@@ -111,7 +116,7 @@ func (w *watchdog) await(ctx context.Context, s *stream, opened <-chan error) er
 		case <-overdue:
 			// A slow search that finds nothing, again and again, is one
 			// fault and not two in turn.
-			if w.health.Err == nil {
+			if w.health.Err == nil || w.health.Fallback {
 				w.set(s, errNoAnswer)
 			}
 		}
@@ -141,7 +146,7 @@ func (w *watchdog) watch(ctx context.Context, s *stream) error {
 			return errDiscards
 		case played > before:
 			before, movedAt = played, time.Now()
-			if moves++; moves == checksToTrust {
+			if moves++; moves >= checksToTrust {
 				w.failures = 0
 				w.set(s, nil)
 			}
@@ -156,7 +161,12 @@ func (w *watchdog) set(s *stream, err error) {
 	if name := s.device.Load(); name != nil {
 		h.Device = *name
 	}
-	same := w.reported && h.Device == w.health.Device && fmt.Sprint(h.Err) == fmt.Sprint(w.health.Err)
+	if detour := s.detour.Load(); err == nil && detour != nil {
+		h.Err, h.Fallback = detour, true
+	}
+	h.Cause = causeOf(h.Err)
+	same := w.reported && h.Device == w.health.Device && h.Fallback == w.health.Fallback &&
+		fmt.Sprint(h.Err) == fmt.Sprint(w.health.Err)
 	w.health, w.reported = h, true
 	if !same {
 		w.report(h)

@@ -13,6 +13,7 @@ import (
 type card struct {
 	t                                            *testing.T
 	missing, stalled, hangsOpening, hangsClosing atomic.Bool
+	detour                                       *fault
 	opens                                        atomic.Int32
 	unhang                                       chan struct{}
 	reports                                      chan Health
@@ -28,6 +29,7 @@ func (c *card) open(s *stream) (func(), error) {
 		return nil, errNoDevice
 	}
 	s.device.Store(new("speaker"))
+	s.detour.Store(c.detour)
 	s.played.Add(int64(200 * time.Millisecond)) // the buffer is filled at once
 	closed := make(chan struct{})
 	go func() {
@@ -110,6 +112,19 @@ func TestAStallIsReportedOnceWithinThreeSeconds(t *testing.T) {
 			c.expect(errStopped, 3*time.Second)
 			c.expectNothing(20 * time.Second) // though it opens and takes a buffer each time
 			c.stalled.Store(false)
+		}
+	})
+}
+
+func TestAStandInThatStopsIsNoLongerAFallback(t *testing.T) {
+	watched(t, func(c *card) { c.detour = faultf(CauseMissing, "no headset") }, func(c *card) {
+		if h := <-c.reports; !h.Fallback || h.Cause != CauseMissing {
+			c.t.Errorf("got %+v", h)
+		}
+		c.expectNothing(time.Minute)
+		c.stalled.Store(true)
+		if h := <-c.reports; h.Fallback || h.Cause != CauseStopped {
+			c.t.Errorf("got %+v", h)
 		}
 	})
 }
