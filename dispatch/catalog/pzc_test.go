@@ -1,9 +1,14 @@
 package catalog_test
 
 import (
+	"encoding/json"
+	"errors"
+	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
+	"time"
 	"unicode/utf8"
 
 	"github.com/google/go-cmp/cmp"
@@ -117,6 +122,54 @@ func TestParseCode(t *testing.T) {
 	}
 }
 
+func TestParseCodeNamesTheCause(t *testing.T) {
+	for _, want := range []catalog.CodeError{
+		{Text: "332x761", Cause: catalog.NotDigits},
+		{Text: "33251", Cause: catalog.WrongLength, Number: 5},
+		{Text: "33 276 1", Cause: catalog.WrongSplit},
+		{Text: "332764", Cause: catalog.WrongUrgency, Number: 4},
+	} {
+		_, err := catalog.ParseCode(want.Text)
+		if got, ok := errors.AsType[*catalog.CodeError](err); !ok || *got != want {
+			t.Errorf("got %#v, want %#v", err, want)
+		}
+	}
+}
+
+func TestAllows(t *testing.T) {
+	only := catalog.Indication{Urgencies: []catalog.Urgency{catalog.Immediate}}
+	for u := range catalog.Urgency(5) {
+		if only.Allows(u) != (u == 1) || (catalog.Indication{}).Allows(u) != (1 <= u && u <= 3) {
+			t.Errorf("urgency %d is judged wrongly", u)
+		}
+	}
+}
+
+func TestAStoredListIsSearchedByManyAtOnce(t *testing.T) {
+	own := &catalog.List{Version: "own", Indications: slices.Clone(catalog.PZC().Indications)}
+	own.Indications[0].Urgencies = []catalog.Urgency{catalog.Immediate}
+	data, err := json.Marshal(own)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var stored *catalog.List
+	if err := json.Unmarshal(data, &stored); err != nil {
+		t.Fatal(err)
+	}
+	var searches sync.WaitGroup
+	for range 8 {
+		searches.Go(func() {
+			if hits := stored.Search("herzstillstand"); len(hits) == 0 || hits[0].RMI != "131" || hits[0].Allows(catalog.Inpatient) {
+				t.Errorf("got %v", hits)
+			}
+		})
+	}
+	searches.Wait()
+	if !stored.Equal(own) || stored.Equal(catalog.PZC()) || stored.Equal(nil) || strings.Count(string(data), "urgencies") != 1 {
+		t.Errorf("the list came back changed from %s", data)
+	}
+}
+
 func FuzzParseCode(f *testing.F) {
 	f.Add("332 76 1")
 	f.Add("273-104-2")
@@ -159,6 +212,33 @@ func TestEveryClass(t *testing.T) {
 			if (de == 0) != (en == 0) || max(de, en) > 80 || de > 0 && text.In("de") == text.In("en") {
 				t.Errorf("class %d: %q is not one line in each language", i, text)
 			}
+		}
+	}
+}
+
+func TestEveryClassAsAProposal(t *testing.T) {
+	const planungsfrist = 12 * time.Minute
+	ktw, both := []catalog.Need{catalog.NeedKTW}, []catalog.Need{catalog.NeedRTW, catalog.NeedNotarzt}
+	for class, want := range []struct {
+		needs  []catalog.Need
+		lights catalog.Lights
+		kind   catalog.LimitKind
+		limit  time.Duration
+	}{
+		{nil, catalog.LightsUnstated, catalog.NoLimit, 0},
+		{[]catalog.Need{catalog.NeedAny}, catalog.LightsUnstated, catalog.LimitFromCall, 4 * time.Hour},
+		{ktw, catalog.LightsNo, catalog.LimitDrive, 40 * time.Minute},
+		{ktw, catalog.LightsYes, catalog.LimitDrive, 20 * time.Minute},
+		{both[:1], catalog.LightsYes, catalog.LimitPlanungsfrist, planungsfrist},
+		{both, catalog.LightsYes, catalog.LimitPlanungsfrist, planungsfrist},
+		{both, catalog.LightsYes, catalog.LimitPlanungsfrist, planungsfrist},
+		{both[1:], catalog.LightsUnstated, catalog.NoLimit, 0},
+	} {
+		got := catalog.Classes()[class]
+		if !slices.Equal(got.Needs, want.needs) || got.Lights != want.lights ||
+			got.Limit.Kind != want.kind || got.Limit.Duration(planungsfrist) != want.limit ||
+			got.TelephoneCPR != (class == 6) || got.FirstResponders != (class == 6) {
+			t.Errorf("class %d is %+v, want %+v", class, got, want)
 		}
 	}
 }

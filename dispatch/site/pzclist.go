@@ -90,12 +90,12 @@ func indicationsOf(t *table.Table) []catalog.Indication {
 }
 
 // "2. Verletzungen" is a heading, and "332 STEMI" an entry in one cell.
-var headingShape = regexp.MustCompile(`^(?:\d\d?\b)?\D*\pL`)
+var entryShape = regexp.MustCompile(`^\d{3}|^\PL*$`)
 
 // headingColumn returns the column of a row's only text, if that could be a heading.
 func headingColumn(row table.Row) string {
 	filled := slices.DeleteFunc([]string{pzcRMI, pzcLabel, pzcGroup, pzcUrgencies}, row.Blank)
-	if len(filled) != 1 || filled[0] == pzcUrgencies || !headingShape.MatchString(row.Text(filled[0])) {
+	if len(filled) != 1 || filled[0] == pzcUrgencies || entryShape.MatchString(row.Text(filled[0])) {
 		return ""
 	}
 	return filled[0]

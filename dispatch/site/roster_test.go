@@ -58,3 +58,33 @@ Summe;6`: {
 		}
 	}
 }
+
+func TestCheckRoster(t *testing.T) {
+	units := []dispatch.Listing{
+		{CallSign: "RTW 1", ISSI: 101, Type: "RTW", Handhelds: []dispatch.ISSI{201, 202}},
+		{CallSign: "Ersthelfer", Station: "Söll"},
+		{CallSign: "rtw 1", ISSI: 202, Type: "RTW"},
+		{CallSign: " ", ISSI: 1<<24 - 1, Type: "RTW"},
+	}
+	if err := errors.Join(CheckRoster(nil), CheckRoster(units[:2])); err != nil {
+		t.Error(err)
+	}
+	wantProblems(t, CheckRoster(units),
+		table.Problem{Row: 3, Column: "Funkrufname", Value: "rtw 1", Cause: table.Duplicate, Other: "1"},
+		table.Problem{Row: 3, Column: "ISSI", Value: "202", Cause: table.Duplicate, Other: "1"},
+		table.Problem{Row: 4, Column: "Funkrufname", Cause: table.MissingValue},
+		table.Problem{Row: 4, Column: "ISSI", Value: "16777215", Cause: table.BadISSI},
+	)
+}
+
+func TestParseRadios(t *testing.T) {
+	issi, handhelds, err := ParseRadios(" 4.100.231", "4100531, 4100532")
+	if issi != 4100231 || !cmp.Equal(handhelds, []dispatch.ISSI{4100531, 4100532}) || err != nil {
+		t.Errorf("got %d, %v, %v", issi, handhelds, err)
+	}
+	_, _, err = ParseRadios("4294967297", "x")
+	wantProblems(t, err,
+		table.Problem{Column: "ISSI", Value: "4294967297", Cause: table.BadISSI},
+		table.Problem{Column: "Handfunk", Value: "x", Cause: table.BadNumber},
+	)
+}

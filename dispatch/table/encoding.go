@@ -125,8 +125,8 @@ func clean(text string) string {
 		switch {
 		case unicode.IsSpace(r), unicode.IsControl(r):
 			return ' '
-		case '\uff10' <= r && r <= '\uff19': // full-width digits
-			return r - '\uff10' + '0'
+		case '\uff01' <= r && r <= '\uff5e': // full-width digits, letters and signs
+			return r - '\uff01' + '!'
 		case r >= utf8.RuneSelf && r != emojiJoiner && unicode.Is(unicode.Cf, r): // zero-width marks and soft hyphens
 			return -1
 		}
