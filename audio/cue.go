@@ -6,8 +6,9 @@ package audio
 
 import (
 	"fmt"
-	"funktisch/assets"
 	"sync"
+
+	"funktisch/assets"
 )
 
 // A Cue is a sound with one meaning. The greater cue has priority.

@@ -7,8 +7,11 @@ const (
 	leastCushion = 0.04 * monitorRateHz
 	cushionStep  = 0.02 * monitorRateHz
 	mostCushion  = 0.3 * monitorRateHz
-	// Playing skips ahead when it lags by this much more than its cushion.
-	slack = 0.2 * monitorRateHz
+	// Lag beyond the cushion is made up by playing a little faster, which
+	// loses no word; only beyond the slack does playing skip ahead.
+	tolerated = 0.04 * monitorRateHz
+	hurry     = 1.02
+	slack     = 0.2 * monitorRateHz
 )
 
 // A listener is the place in a monitor's ring that is being played.
@@ -19,6 +22,9 @@ type listener struct {
 	starved  bool // waiting for the cushion to fill
 	replay   *span
 	gain     gain
+
+	watched, leastSpare float64 // in the current second
+	lagging             bool    // throughout the last second
 }
 
 // play adds the replay or the live input to out at a volume, and reports
@@ -49,6 +55,9 @@ func (m *Monitor) play(out []float32, step float64, volume float32) bool {
 		if !l.follow(newest, needed) {
 			return false
 		}
+		if l.lags(newest-l.position-needed, needed) {
+			stride *= hurry
+		}
 	}
 
 	for i := range out {
@@ -77,4 +86,15 @@ func (l *listener) follow(newest, needed float64) bool {
 		l.starved, l.gain, l.cushion = true, 0, min(mostCushion, l.cushion+cushionStep)
 	}
 	return !l.starved
+}
+
+// lags reports whether there was more than enough to spare for a whole second.
+// A moment says nothing, as a large buffer may just have come in.
+func (l *listener) lags(spare, played float64) bool {
+	l.leastSpare = min(l.leastSpare, spare)
+	if l.watched += played; l.watched >= monitorRateHz {
+		l.lagging = l.leastSpare > l.cushion+tolerated
+		l.watched, l.leastSpare = 0, spare
+	}
+	return l.lagging
 }

@@ -15,10 +15,7 @@ type wire struct {
 	phase  float64
 }
 
-func wired(t *testing.T, timeline func(*testing.T, *wire)) {
-	t.Helper()
-	synctest.Test(t, func(t *testing.T) { timeline(t, &wire{Mixer: NewMixer(), rateHz: 44100}) })
-}
+func newWire() *wire { return &wire{Mixer: NewMixer(), rateHz: 44100} }
 
 // feed gives the input d of a tone at once, and lets that time pass.
 func (w *wire) feed(hz float64, d time.Duration) {
@@ -51,7 +48,8 @@ func expectTone(t *testing.T, samples []float32, hz, want float64) {
 
 func TestListeningIsPromptAndCleanAtEveryRate(t *testing.T) {
 	for _, hz := range []int{8000, 16000, 44100, 48000, 96000} {
-		wired(t, func(t *testing.T, w *wire) {
+		synctest.Test(t, func(t *testing.T) {
+			w := newWire()
 			w.rateHz = hz
 			if heard := w.run(500, time.Second); peak(heard) != 0 || !w.Idle() {
 				t.Error("the input is heard without listening")
@@ -73,7 +71,8 @@ func TestListeningIsPromptAndCleanAtEveryRate(t *testing.T) {
 }
 
 func TestHissDoesNotFoldIntoTheVoiceAndRubbishDoesNotStick(t *testing.T) {
-	wired(t, func(t *testing.T, w *wire) {
+	synctest.Test(t, func(t *testing.T) {
+		w := newWire()
 		w.monitor.SetListening(true)
 		w.monitor.Feed([]float32{float32(math.NaN()), float32(math.Inf(1))}, w.rateHz)
 		expectTone(t, w.run(monitorRateHz-1000, time.Second), 1000, 0)
@@ -82,7 +81,8 @@ func TestHissDoesNotFoldIntoTheVoiceAndRubbishDoesNotStick(t *testing.T) {
 }
 
 func TestListeningAdaptsToLargeBuffersAndCatchesUpAfterAStall(t *testing.T) {
-	wired(t, func(t *testing.T, w *wire) {
+	synctest.Test(t, func(t *testing.T) {
+		w := newWire()
 		w.monitor.SetListening(true)
 		var heard []float32
 		for range 20 {
@@ -98,8 +98,24 @@ func TestListeningAdaptsToLargeBuffersAndCatchesUpAfterAStall(t *testing.T) {
 	})
 }
 
+func TestTheLagOfAHiccupIsMadeUpWithoutSkipping(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		w := newWire()
+		w.monitor.SetListening(true)
+		heard := w.run(800, time.Second)
+		w.feed(800, 160*time.Millisecond) // and the speaker takes nothing
+		if step := steepest(append(heard, w.run(800, 10*time.Second)...)); step > 0.06 {
+			t.Errorf("a step of %.2f", step)
+		}
+		if lag := float64(w.monitor.ring.written.Load()) - w.monitor.out.position; lag > 0.1*monitorRateHz {
+			t.Errorf("%.0f samples behind", lag)
+		}
+	})
+}
+
 func TestAVoiceIsHeardBeneathTheEmergency(t *testing.T) {
-	wired(t, func(t *testing.T, w *wire) {
+	synctest.Test(t, func(t *testing.T) {
+		w := newWire()
 		w.monitor.SetListening(true)
 		w.SetAlarm(true)
 		heard := w.run(500, time.Second)
@@ -111,7 +127,8 @@ func TestAVoiceIsHeardBeneathTheEmergency(t *testing.T) {
 }
 
 func TestTheLevelIsInDecibelsAndFallsToNothingWithoutInput(t *testing.T) {
-	wired(t, func(t *testing.T, w *wire) {
+	synctest.Test(t, func(t *testing.T) {
+		w := newWire()
 		for sample, want := range map[float32]float32{0: 0, 0.0005: 0, 0.01: 1.0 / 3, -0.1: 2.0 / 3, 1: 1, 3: 1} {
 			w.monitor.Feed(slices.Repeat([]float32{sample}, 100), w.rateHz)
 			if got := w.monitor.Level(); !(max(got-want, want-got) < 0.01) {
@@ -126,7 +143,8 @@ func TestTheLevelIsInDecibelsAndFallsToNothingWithoutInput(t *testing.T) {
 }
 
 func TestAgainPlaysTheLastSecondsAndReturnsToLive(t *testing.T) {
-	wired(t, func(t *testing.T, w *wire) {
+	synctest.Test(t, func(t *testing.T) {
+		w := newWire()
 		w.monitor.SetListening(true)
 		w.feed(300, 20*time.Second)
 		w.feed(500, 29*time.Second)
@@ -150,7 +168,8 @@ func TestAgainPlaysTheLastSecondsAndReturnsToLive(t *testing.T) {
 }
 
 func TestAnOldCallDoesNotPassForTheLastSeconds(t *testing.T) {
-	wired(t, func(t *testing.T, w *wire) {
+	synctest.Test(t, func(t *testing.T) {
+		w := newWire()
 		w.feed(500, 5*time.Second)
 		time.Sleep(time.Hour)
 		if w.monitor.Again(10 * time.Second); w.monitor.Replaying() {

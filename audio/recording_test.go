@@ -72,7 +72,8 @@ func expectErr(t *testing.T, got, want error) {
 }
 
 func TestARecordingStartsTenSecondsEarlyAndKeepsItsGaps(t *testing.T) {
-	wired(t, func(t *testing.T, w *wire) {
+	synctest.Test(t, func(t *testing.T) {
+		w := newWire()
 		w.feed(300, 5*time.Second)
 		w.feed(500, 10*time.Second)
 		path := filepath.Join(t.TempDir(), "call.wav")
@@ -100,7 +101,8 @@ func TestARecordingStartsTenSecondsEarlyAndKeepsItsGaps(t *testing.T) {
 }
 
 func TestADiskThatFailsBrieflyIsReportedAndLosesNothing(t *testing.T) {
-	wired(t, func(t *testing.T, w *wire) {
+	synctest.Test(t, func(t *testing.T) {
+		w := newWire()
 		r, d := record(t, w)
 		w.monitor.SetListening(true)
 		for want, fault := range map[error]*atomic.Bool{syscall.ENOSPC: &d.full, ErrDiskStalled: &d.stalled} {
@@ -119,7 +121,8 @@ func TestADiskThatFailsBrieflyIsReportedAndLosesNothing(t *testing.T) {
 }
 
 func TestADiskThatFailsForLongLeavesAGapAndDoesNotHoldUpClose(t *testing.T) {
-	wired(t, func(t *testing.T, w *wire) {
+	synctest.Test(t, func(t *testing.T) {
+		w := newWire()
 		r, d := record(t, w)
 		synctest.Wait()
 		d.full.Store(true)
@@ -139,7 +142,8 @@ func TestADiskThatFailsForLongLeavesAGapAndDoesNotHoldUpClose(t *testing.T) {
 }
 
 func TestADiskThatHangsAtTheStartDoesNotHoldUpRecord(t *testing.T) {
-	wired(t, func(t *testing.T, w *wire) {
+	synctest.Test(t, func(t *testing.T) {
+		w := newWire()
 		began := time.Now()
 		r, err := w.monitor.record(func() (recordingFile, error) {
 			time.Sleep(time.Minute)
@@ -156,7 +160,8 @@ func TestADiskThatHangsAtTheStartDoesNotHoldUpRecord(t *testing.T) {
 }
 
 func TestARecordingEndsAtItsLimit(t *testing.T) {
-	wired(t, func(t *testing.T, w *wire) {
+	synctest.Test(t, func(t *testing.T) {
+		w := newWire()
 		r, d := record(t, w)
 		synctest.Wait()
 		r.note(func() { r.size = samplesIn(RecordingLimit - time.Second) })

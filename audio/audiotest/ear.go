@@ -4,10 +4,11 @@
 package audiotest
 
 import (
-	"funktisch/audio"
 	"math"
 	"slices"
 	"sync"
+
+	"funktisch/audio"
 )
 
 // RateHz is the rate of the sound that this package records and recognises.

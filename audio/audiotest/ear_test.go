@@ -1,8 +1,9 @@
 package audiotest
 
 import (
-	"funktisch/audio"
 	"testing"
+
+	"funktisch/audio"
 )
 
 func TestEveryCueIsRecognisedWhereverTheFramesFall(t *testing.T) {

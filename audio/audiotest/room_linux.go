@@ -1,7 +1,6 @@
 package audiotest
 
 import (
-	"funktisch/audio"
 	"io"
 	"net"
 	"os"
@@ -11,6 +10,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"funktisch/audio"
 )
 
 const (

@@ -5,8 +5,9 @@ package device
 
 import (
 	"context"
-	"funktisch/audio"
 	"time"
+
+	"funktisch/audio"
 )
 
 // Info describes a sound device.

@@ -5,14 +5,15 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"funktisch/audio"
-	"funktisch/audio/audiotest"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 	"time"
+
+	"funktisch/audio"
+	"funktisch/audio/audiotest"
 
 	"github.com/google/go-cmp/cmp"
 )

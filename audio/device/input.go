@@ -1,8 +1,9 @@
 package device
 
 import (
-	"funktisch/audio"
 	"time"
+
+	"funktisch/audio"
 
 	"github.com/gordonklaus/portaudio"
 )

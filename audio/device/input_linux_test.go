@@ -2,12 +2,13 @@ package device
 
 import (
 	"context"
-	"funktisch/audio"
-	"funktisch/audio/audiotest"
 	"path/filepath"
 	"slices"
 	"testing"
 	"time"
+
+	"funktisch/audio"
+	"funktisch/audio/audiotest"
 )
 
 const voiceHz = 1000 // the pitch of no cue

@@ -1,9 +1,10 @@
 package device
 
 import (
-	"funktisch/audio"
 	"sync"
 	"time"
+
+	"funktisch/audio"
 
 	"github.com/gordonklaus/portaudio"
 )
