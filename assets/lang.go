@@ -2,7 +2,7 @@ package assets
 
 import "embed"
 
-// Languages holds the translations, as lang/de.toml and lang/en.toml.
+// Languages holds the translations, as lang/AREA.de.toml and lang/AREA.en.toml.
 //
 //go:embed lang/*.toml
 var Languages embed.FS

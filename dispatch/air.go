@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"time"
@@ -10,6 +11,8 @@ import (
 type Air struct {
 	// Radios says of each radio whether it is receiving.
 	Radios map[string]bool `json:"radios,omitempty"`
+	// Homes holds the working group of each radio that is on the emergency talk group.
+	Homes map[string]ISSI `json:"homes,omitempty"`
 	// Gap is when the room last began to hear again, after hearing nothing.
 	Gap time.Time `json:"gap,omitzero"`
 
@@ -54,6 +57,9 @@ type Coordinates struct {
 }
 
 func (c *Coordinates) private() any { return c }
+
+// String writes the coordinates as an address can hold them.
+func (c Coordinates) String() string { return fmt.Sprintf("%.5f, %.5f", c.Lat, c.Lon) }
 
 // A Position is where a unit was at some time. The zero value is no position.
 type Position struct {

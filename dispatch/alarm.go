@@ -20,6 +20,21 @@ type Alarm struct {
 	Accepted time.Time          `json:"accepted,omitzero"`
 	Finding  Finding            `json:"finding,omitempty"`
 	Steps    map[Step]time.Time `json:"steps,omitempty"`
+	// AcceptedBy is the operator who accepted it, and AcceptedAt their desk.
+	AcceptedBy string `json:"accepted_by,omitempty"`
+	AcceptedAt string `json:"accepted_at,omitempty"`
+	// Assessed is the time of the finding, from which the checklist is timed.
+	Assessed time.Time `json:"assessed,omitzero"`
+	// Called says that a signal was a call, which has to be answered.
+	Called bool `json:"called,omitempty"`
+	// Overheard holds the dispatcher's notes, which are private.
+	Overheard []string `json:"overheard,omitempty"`
+	// Staging is the incident for the units that wait nearby.
+	Staging IncidentNumber `json:"staging,omitempty"`
+	// Recordings names the sound files, in the accepting desk's data folder.
+	Recordings []string     `json:"recordings,omitempty"`
+	Closed     time.Time    `json:"closed,omitzero"`
+	Outcome    AlarmOutcome `json:"outcome,omitempty"`
 }
 
 // A Finding is what the dispatcher makes of an emergency after listening. It is
@@ -31,19 +46,6 @@ const (
 	Danger   Finding = "danger"
 	NoDanger Finding = "no_danger"
 )
-
-// A Step is an item of the checklist for a crew in danger.
-type Step string
-
-// The steps.
-const (
-	CallPolice      Step = "police"
-	SendToStaging   Step = "staging"
-	CallDutyOfficer Step = "duty_officer"
-)
-
-// Checklist returns the steps for a crew in danger, in their order.
-func Checklist() []Step { return []Step{CallPolice, SendToStaging, CallDutyOfficer} }
 
 // An AlarmOutcome says how an emergency ended.
 type AlarmOutcome string
@@ -74,6 +76,9 @@ const (
 // quietSpell is how long a radio must have been quiet for its next signal to
 // count as a new press of the button, and not as the radio's own repetition.
 const quietSpell = 60 * time.Second
+
+// keptAlarms bounds State.PastAlarms.
+const keptAlarms = 50
 
 // AlarmOf returns a unit's open alarm, or nil.
 func (s *State) AlarmOf(name CallSign) *Alarm {
@@ -135,7 +140,7 @@ func (f *EmergencySignalled) apply(s *State, e *Event) {
 			a.Finding = ""
 		}
 	}
-	a.Radio, a.LastSignal = f.ISSI, e.At
+	a.Radio, a.LastSignal, a.Called = f.ISSI, e.At, a.Called || f.Path == ByCall
 	s.withholdFromSilenced()
 }
 
@@ -160,7 +165,7 @@ func (f *AlarmAccepted) apply(s *State, e *Event) {
 		s.conflict(e)
 		return
 	}
-	a.Ringing, a.Accepted = false, e.At
+	a.Ringing, a.Accepted, a.AcceptedBy, a.AcceptedAt = false, e.At, e.Operator, e.Desk
 }
 
 // AlarmAssessed records danger or no danger. Only the latter lifts the silence.
@@ -178,23 +183,8 @@ func (f *AlarmAssessed) apply(s *State, e *Event) {
 		s.conflict(e)
 		return
 	}
-	a.Finding = f.Finding
+	a.Finding, a.Assessed = f.Finding, e.At
 	s.withholdFromSilenced()
-}
-
-// AlarmStepDone ticks a step of the checklist.
-type AlarmStepDone struct {
-	AlarmRef
-	Step Step `json:"step"`
-}
-
-// Kind implements [Fact].
-func (*AlarmStepDone) Kind() string { return "alarm.step_done" }
-
-func (f *AlarmStepDone) apply(s *State, e *Event) {
-	if a := s.Alarm(f.Alarm); a != nil && a.Steps[f.Step].IsZero() {
-		a.Steps = with(a.Steps, f.Step, e.At)
-	}
 }
 
 // AlarmClosed ends an emergency. One that rings again meanwhile stays open.
@@ -207,10 +197,13 @@ type AlarmClosed struct {
 func (*AlarmClosed) Kind() string { return "alarm.closed" }
 
 func (f *AlarmClosed) apply(s *State, e *Event) {
-	if a := s.Alarm(f.Alarm); a == nil || a.Ringing {
+	a := s.Alarm(f.Alarm)
+	if a == nil || a.Ringing {
 		s.conflict(e)
 		return
 	}
+	a.Closed, a.Outcome = e.At, f.Outcome
+	s.PastAlarms = keepLast(append(s.PastAlarms, *a), keptAlarms)
 	s.Alarms = slices.DeleteFunc(s.Alarms, func(a Alarm) bool { return a.ID == f.Alarm })
 }
 
@@ -229,13 +222,6 @@ func AcceptAlarm(id EventID) Command {
 func AssessAlarm(id EventID, finding Finding) Command {
 	return onAccepted(id, finding == Danger || finding == NoDanger, func(ref AlarmRef) Fact {
 		return &AlarmAssessed{ref, finding}
-	})
-}
-
-// TickStep records a step of the checklist as done.
-func TickStep(id EventID, step Step) Command {
-	return onAccepted(id, slices.Contains(Checklist(), step), func(ref AlarmRef) Fact {
-		return &AlarmStepDone{ref, step}
 	})
 }
 

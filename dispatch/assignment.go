@@ -1,6 +1,7 @@
 package dispatch
 
 import (
+	"cmp"
 	"slices"
 	"time"
 )
@@ -15,14 +16,64 @@ type Assignment struct {
 	S44     time.Time `json:"s44,omitzero"`
 	S7      time.Time `json:"s7,omitzero"`
 	S8      time.Time `json:"s8,omitzero"`
-	Ended   time.Time `json:"ended,omitzero"`
+	// Free is when the crew reported itself free, and Ended when the job ended
+	// for the unit, in whatever way.
+	Free  time.Time `json:"free,omitzero"`
+	Ended time.Time `json:"ended,omitzero"`
+	// ByVoice is when the crew confirmed the job by speaking.
+	ByVoice time.Time `json:"by_voice,omitzero"`
+	// Staffed is when a unit for a major incident had its crew together.
+	Staffed time.Time `json:"staffed,omitzero"`
+
+	// Order is the place in the journal of the alert.
+	Order uint64 `json:"order,omitempty"`
+	// Type, Doctor and Carries say what the unit was on that day.
+	Type    string `json:"type,omitempty"`
+	Doctor  bool   `json:"doctor,omitempty"`
+	Carries bool   `json:"carries,omitempty"`
+
+	Share Share `json:"share,omitempty"`
+	// Address is where this unit meets the others, if not at the scene. It is private.
+	Address   string `json:"address,omitempty"`
+	StoodDown bool   `json:"stood_down,omitempty"`
+	// Late marks times that were entered afterwards, and Paper a unit that was
+	// never on the board for this job.
+	Late  bool `json:"late,omitempty"`
+	Paper bool `json:"paper,omitempty"`
+}
+
+// A Share says in what way a unit has no full part in the transport.
+type Share string
+
+// The shares. With any of them the unit has no destination.
+const (
+	// NotAccompanying is a Notarzt unit that stays behind. It has no 7 and no 8.
+	NotAccompanying Share = "not_accompanying"
+	// LeftEarly is a Notarzt unit that leaves the transport. 7 is its last time.
+	LeftEarly Share = "left_early"
+	// Shuttle runs between the scene and a helicopter. It has no 7 and no 8.
+	Shuttle Share = "shuttle"
+)
+
+// dropUnkept forgets the times that the unit's share does not have.
+func (a *Assignment) dropUnkept() {
+	if a.Share != "" {
+		a.S8 = time.Time{}
+	}
+	if a.Share != "" && a.Share != LeftEarly {
+		a.S7 = time.Time{}
+	}
 }
 
 // Active reports whether the unit is still on the job.
-func (a Assignment) Active() bool { return a.Ended.IsZero() }
+func (a Assignment) Active() bool { return a.Ended.IsZero() && !a.Paper }
 
-// Confirmed reports whether the crew has sent any status of the job.
-func (a Assignment) Confirmed() bool { return !a.S3.IsZero() || a.Arrived() }
+// Confirmed reports whether the crew has taken the job, by a status or by voice.
+func (a Assignment) Confirmed() bool { return !a.S3.IsZero() || !a.ByVoice.IsZero() || a.Arrived() }
+
+// Arrival returns when the unit reached the scene. It is zero if the unit has
+// not, or skipped both statuses that would say when.
+func (a Assignment) Arrival() time.Time { return cmp.Or(a.S4, a.S44) }
 
 // Arrived reports whether the unit has reached the scene.
 func (a Assignment) Arrived() bool {
@@ -65,12 +116,25 @@ func (s *State) Assignment(u *Unit) *Assignment {
 }
 
 // stamp enters the time of a status. If it is sent again, the first time stands.
-func (s *State) stamp(number IncidentNumber, name CallSign, status Status, at time.Time) {
-	a := s.Incidents[number].assignmentOf(name)
-	if a == nil || a.slot(status) == nil || !a.slot(status).IsZero() {
+func (s *State) stamp(number IncidentNumber, name CallSign, f *StatusSet, at time.Time) {
+	if s.Incidents[number].assignmentOf(name) == nil {
 		return
 	}
-	*s.editIncident(number).assignmentOf(name).slot(status) = at
+	in := s.editIncident(number)
+	a := in.assignmentOf(name)
+	slot := a.slot(f.Status)
+	switch {
+	case s.endsJob(f.Status) && a.Confirmed():
+		slot = &a.Free
+	case f.Status == FreeAtStation && in.Kind == MajorIncident:
+		slot = &a.Staffed
+	case slot != nil && a.Share == "":
+		in.stampPatients(name, f, at)
+	}
+	if slot != nil && slot.IsZero() {
+		*slot = at
+		a.dropUnkept()
+	}
 }
 
 // release ends the job of a unit that is being edited.
@@ -89,97 +153,5 @@ func (s *State) standDown(number IncidentNumber, name CallSign, at time.Time) {
 func (s *State) endAssignment(number IncidentNumber, name CallSign, at time.Time) {
 	if a := s.Incidents[number].assignmentOf(name); a != nil && a.Active() {
 		s.editIncident(number).assignmentOf(name).Ended = at
-	}
-}
-
-// UnitAlerted gives a unit a job. If the unit has one already and the event
-// does not name it, the earlier alert wins.
-type UnitAlerted struct {
-	Incident IncidentNumber `json:"incident"`
-	Unit     CallSign       `json:"unit"`
-	// Leaves is the job that the unit gives up for this one.
-	Leaves IncidentNumber `json:"leaves,omitempty"`
-	// Untimed says that the time of the alert is not known.
-	Untimed bool `json:"untimed,omitempty"`
-}
-
-// Kind implements [Fact].
-func (*UnitAlerted) Kind() string { return "unit.alerted" }
-
-func (f *UnitAlerted) apply(s *State, e *Event) {
-	if f.Unit == "" || s.requireOpen(f.Incident) != nil {
-		s.conflict(e)
-		return
-	}
-	u := s.editUnit(Sender{Unit: f.Unit})
-	if u.Incident != "" && u.Incident != f.Leaves {
-		s.conflict(e)
-		return
-	}
-	s.release(u, e.At)
-	u.Incident = f.Incident
-	a := Assignment{Unit: f.Unit}
-	if !f.Untimed {
-		a.Alerted = e.At
-	}
-	in := s.editIncident(f.Incident)
-	in.Assignments = append(in.Assignments, a)
-}
-
-// CanAlert returns the reason why a unit cannot be given a job, or nil. A unit
-// at its destination can go straight on to the next job.
-func (s *State) CanAlert(u *Unit, number IncidentNumber) error {
-	switch {
-	case s.AlarmOf(u.CallSign) != nil:
-		return InEmergency
-	case u.Incident == number, u.Incident != "" && (u.Status != AtDestination || !s.confirmed(u)):
-		return AlreadyOnJob
-	}
-	return nil
-}
-
-func (s *State) confirmed(u *Unit) bool {
-	a := s.Assignment(u)
-	return a != nil && a.Confirmed()
-}
-
-// Alert gives a unit a job.
-func Alert(number IncidentNumber, name CallSign) Command {
-	return func(s *State) ([]Fact, error) {
-		if err := s.requireOpen(number); err != nil {
-			return nil, err
-		}
-		u := s.Unit(name)
-		if u == nil {
-			return nil, NoSuchUnit
-		}
-		if err := s.CanAlert(u, number); err != nil {
-			return nil, err
-		}
-		return record(&UnitAlerted{Incident: number, Unit: name, Leaves: u.Incident})
-	}
-}
-
-// UnitStoodDown takes a unit off a job. Its status is the crew's to change.
-type UnitStoodDown struct {
-	Incident IncidentNumber `json:"incident"`
-	Unit     CallSign       `json:"unit"`
-}
-
-// Kind implements [Fact].
-func (*UnitStoodDown) Kind() string { return "unit.stood_down" }
-
-func (f *UnitStoodDown) apply(s *State, e *Event) {
-	s.standDown(f.Incident, f.Unit, e.At)
-}
-
-// StandDown takes a unit off its job.
-func StandDown(name CallSign) Command {
-	return func(s *State) ([]Fact, error) {
-		u := s.Unit(name)
-		if u == nil || u.Incident == "" {
-			return nil, NotOnJob
-		}
-		return record(&UnitStoodDown{Incident: u.Incident, Unit: name})
 	}
 }

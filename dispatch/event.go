@@ -16,8 +16,8 @@ type Event struct {
 }
 
 // A Fact is something that has happened. Its exported fields are the event's
-// body, except for an embedded [Words], [Coordinates] or [DetailChanges], which
-// is the event's private part.
+// body, except for an embedded one that is kept out of its JSON, such as
+// [Words]: that is the event's private part.
 type Fact interface {
 	// Kind names the fact in journals and shift files.
 	Kind() string
@@ -66,3 +66,14 @@ type Noted struct {
 func (*Noted) Kind() string { return "noted" }
 
 func (*Noted) apply(*State, *Event) {}
+
+// Note records a remark. The incident may be closed, and long gone from the state.
+func Note(unit CallSign, incident IncidentNumber, text string) Command {
+	return func(*State) ([]Fact, error) {
+		w, err := words(text)
+		if err != nil {
+			return nil, err
+		}
+		return record(&Noted{Unit: unit, Incident: incident, Words: w})
+	}
+}

@@ -7,9 +7,6 @@ import (
 	"strconv"
 	"strings"
 	"time"
-	"unicode/utf8"
-
-	"funktisch/dispatch/catalog"
 )
 
 // An IncidentNumber names an incident for good: a desk's series, which is empty
@@ -23,57 +20,6 @@ func (n IncidentNumber) split() (series string, count int) {
 	return series, count
 }
 
-// Details is the free text of an incident, all of it private.
-type Details struct {
-	Place    string `json:"place,omitempty"`
-	Keyword  string `json:"keyword,omitempty"`
-	Callback string `json:"callback,omitempty"`
-	Note     string `json:"note,omitempty"`
-}
-
-// DetailChanges names the details that an event sets. The others stay as they
-// are, so that edits to different fields both survive.
-type DetailChanges struct {
-	Place    *string `json:"place,omitempty"`
-	Keyword  *string `json:"keyword,omitempty"`
-	Callback *string `json:"callback,omitempty"`
-	Note     *string `json:"note,omitempty"`
-}
-
-func (c *DetailChanges) private() any { return c }
-
-func (c *DetailChanges) fields() [4]*string {
-	return [...]*string{c.Place, c.Keyword, c.Callback, c.Note}
-}
-
-func (c *DetailChanges) applyTo(d *Details) {
-	targets := [...]*string{&d.Place, &d.Keyword, &d.Callback, &d.Note}
-	for i, value := range c.fields() {
-		if value != nil {
-			*targets[i] = *value
-		}
-	}
-}
-
-// MaxDetailLength is the most characters that one field of an incident holds.
-const MaxDetailLength = 4000
-
-// An IncidentOutcome says how an incident ended.
-type IncidentOutcome string
-
-// The outcomes of an incident. Imported logs give none.
-const (
-	Transported IncidentOutcome = "transported"
-	NoTransport IncidentOutcome = "no_transport"
-	Cancelled   IncidentOutcome = "cancelled"
-	HandedOn    IncidentOutcome = "handed_on"
-)
-
-// IncidentOutcomes lists the outcomes of an incident.
-func IncidentOutcomes() []IncidentOutcome {
-	return []IncidentOutcome{Transported, NoTransport, Cancelled, HandedOn}
-}
-
 // An Incident is a call for help and all that is done about it.
 type Incident struct {
 	Number IncidentNumber `json:"number"`
@@ -82,13 +28,49 @@ type Incident struct {
 	// Changed is the place in the journal of the last event that changed it.
 	Changed uint64 `json:"changed"`
 	// Received is the time of the call. An imported log may not know it.
-	Received    time.Time       `json:"received,omitzero"`
-	Details     Details         `json:"details,omitzero"`
-	Class       *catalog.Class  `json:"class,omitempty"` // GVS at the call
-	Patients    []Patient       `json:"patients,omitempty"`
-	Assignments []Assignment    `json:"assignments,omitempty"`
-	Closed      time.Time       `json:"closed,omitzero"`
-	Outcome     IncidentOutcome `json:"outcome,omitempty"`
+	Received time.Time `json:"received,omitzero"`
+	// Late marks an incident that was entered afterwards, from paper.
+	Late bool    `json:"late,omitempty"`
+	Kind JobKind `json:"kind,omitempty"`
+	// Alarm is the emergency that a staging incident belongs to.
+	Alarm EventID `json:"alarm,omitempty"`
+
+	Details     Details   `json:"details,omitzero"`
+	HazardSince time.Time `json:"hazard_since,omitzero"`
+	Triage
+	Prompts map[Prompt]time.Time `json:"prompts,omitempty"`
+
+	Patients    []Patient    `json:"patients,omitempty"`
+	Assignments []Assignment `json:"assignments,omitempty"`
+	Situations  []Situation  `json:"situations,omitempty"`
+	// Edits holds the place in the journal of each detail's last change after the
+	// first alert; Briefed that of the last briefing.
+	Edits   map[string]uint64 `json:"edits,omitempty"`
+	Briefed uint64            `json:"briefed,omitempty"`
+
+	Closed  time.Time       `json:"closed,omitzero"`
+	Outcome IncidentOutcome `json:"outcome,omitempty"`
+}
+
+// A JobKind says what an incident is for. It is empty for an ordinary call.
+type JobKind string
+
+// The other kinds of job.
+const (
+	// AreaCover has no patient, and stays out of the response figures.
+	AreaCover     JobKind = "cover"
+	MajorIncident JobKind = "major"
+	// Staging keeps units ready near a crew in danger.
+	Staging JobKind = "staging"
+)
+
+// HasPatients reports whether the job is of a kind that treats anyone.
+func (in *Incident) HasPatients() bool { return in.Kind != AreaCover && in.Kind != Staging }
+
+func (in *Incident) noteEdit(detail string) {
+	if len(in.Assignments) > 0 {
+		in.Edits = with(in.Edits, detail, in.Changed)
+	}
 }
 
 // Open reports whether the incident has not been closed.
@@ -164,7 +146,9 @@ func (s *State) editIncident(number IncidentNumber) *Incident {
 type IncidentOpened struct {
 	Incident IncidentNumber `json:"incident"`
 	// Untimed says that the time of the call is not known.
-	Untimed       bool `json:"untimed,omitempty"`
+	Untimed       bool    `json:"untimed,omitempty"`
+	Job           JobKind `json:"job,omitempty"`
+	Alarm         EventID `json:"alarm,omitempty"`
 	DetailChanges `json:"-"`
 }
 
@@ -176,15 +160,15 @@ func (f *IncidentOpened) apply(s *State, e *Event) {
 		s.conflict(e)
 		return
 	}
-	in := &Incident{Number: f.Incident, Order: s.Events, Changed: s.Events}
+	in := &Incident{Number: f.Incident, Order: s.Events, Changed: s.Events, Kind: f.Job, Alarm: f.Alarm}
+	if a := s.Alarm(f.Alarm); a != nil && a.Staging == "" {
+		a.Staging = f.Incident
+	}
 	if !f.Untimed {
 		in.Received = e.At
 	}
-	f.applyTo(&in.Details)
-	if s.Incidents == nil {
-		s.Incidents = map[IncidentNumber]*Incident{}
-	}
-	s.Incidents[f.Incident] = in
+	f.applyTo(in, e)
+	s.putIncident(in)
 	if series, count := f.Incident.split(); len(series) <= maxSeriesLength && count > s.Drawn[series] {
 		s.Drawn = with(s.Drawn, series, count)
 	}
@@ -202,112 +186,4 @@ func OpenIncident(series string) Command {
 		}
 		return record(&IncidentOpened{Incident: IncidentNumber(fmt.Sprintf("%s%04d", series, s.Drawn[series]+1))})
 	}
-}
-
-// IncidentEdited sets some fields of an incident.
-type IncidentEdited struct {
-	Incident      IncidentNumber `json:"incident"`
-	Class         *catalog.Class `json:"class,omitempty"`
-	DetailChanges `json:"-"`
-}
-
-// Kind implements [Fact].
-func (*IncidentEdited) Kind() string { return "incident.edited" }
-
-func (f *IncidentEdited) apply(s *State, _ *Event) {
-	in := s.editIncident(f.Incident)
-	if in == nil {
-		return
-	}
-	f.applyTo(&in.Details)
-	if f.Class != nil && validClass(*f.Class) {
-		in.Class = f.Class
-	}
-}
-
-func validClass(c catalog.Class) bool { return c >= 0 && c <= 7 }
-
-// EditIncident changes an incident's text. A closed incident takes it too, so
-// that typing which overlaps the closing is not lost.
-func EditIncident(number IncidentNumber, changes DetailChanges) Command {
-	return func(s *State) ([]Fact, error) {
-		if s.Incidents[number] == nil {
-			return nil, NoSuchIncident
-		}
-		for _, value := range changes.fields() {
-			if value != nil && utf8.RuneCountInString(*value) > MaxDetailLength {
-				return nil, TextTooLong
-			}
-		}
-		return record(&IncidentEdited{Incident: number, DetailChanges: changes})
-	}
-}
-
-// Classify sets an incident's GVS class.
-func Classify(number IncidentNumber, class catalog.Class) Command {
-	return func(s *State) ([]Fact, error) {
-		switch {
-		case s.Incidents[number] == nil:
-			return nil, NoSuchIncident
-		case !validClass(class):
-			return nil, InvalidValue
-		}
-		return record(&IncidentEdited{Incident: number, Class: &class})
-	}
-}
-
-// IncidentClosed ends an incident and releases the units that are still on it.
-type IncidentClosed struct {
-	Incident IncidentNumber  `json:"incident"`
-	Outcome  IncidentOutcome `json:"outcome,omitempty"`
-}
-
-// Kind implements [Fact].
-func (*IncidentClosed) Kind() string { return "incident.closed" }
-
-// closedKept is how long a closed incident stays in the state.
-const closedKept = 24 * time.Hour
-
-func (f *IncidentClosed) apply(s *State, e *Event) {
-	if in := s.Incidents[f.Incident]; in == nil || !in.Open() {
-		s.conflict(e)
-		return
-	}
-	for _, a := range s.Incidents[f.Incident].Assignments {
-		s.standDown(f.Incident, a.Unit, e.At)
-	}
-	in := s.editIncident(f.Incident)
-	in.Closed, in.Outcome = e.At, f.Outcome
-	s.Closed = append(s.Closed, f.Incident)
-
-	for len(s.Closed) > 0 {
-		if oldest := s.Incidents[s.Closed[0]]; oldest != nil && e.At.Sub(oldest.Closed) <= closedKept {
-			break
-		}
-		delete(s.Incidents, s.Closed[0])
-		s.Closed = s.Closed[1:]
-	}
-}
-
-// CloseIncident ends an incident with an outcome.
-func CloseIncident(number IncidentNumber, outcome IncidentOutcome) Command {
-	return func(s *State) ([]Fact, error) {
-		if err := s.requireOpen(number); err != nil {
-			return nil, err
-		}
-		if !slices.Contains(IncidentOutcomes(), outcome) {
-			return nil, InvalidValue
-		}
-		return record(&IncidentClosed{Incident: number, Outcome: outcome})
-	}
-}
-
-func (s *State) requireOpen(number IncidentNumber) error {
-	switch in := s.Incidents[number]; {
-	case in == nil:
-		return NoSuchIncident
-	case !in.Open():
-		return AlreadyClosed
-	}
-	return nil
 }

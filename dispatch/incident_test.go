@@ -88,15 +88,3 @@ func TestClosingReleasesUnitsAndKeepsTheIncidentForADay(t *testing.T) {
 	r.do(CloseIncident(r.job(), Cancelled))
 	want(t, "first incident", r.Incidents[job], nil)
 }
-
-func TestPZCNeedsAllThreePartsAndKeepsTheTrueAge(t *testing.T) {
-	r := newRoom(t)
-	job := r.job()
-	r.do(CodePatient(job, Patient{ID: "1", RMI: "273", Urgency: 2}))
-	_, complete := r.Incidents[job].Patients[0].PZC()
-	want(t, "complete", complete, false)
-	r.do(CodePatient(job, Patient{ID: "1", RMI: "273", Urgency: 2, Age: new(103)}))
-	code, _ := r.Incidents[job].Patients[0].PZC()
-	want(t, "digits", code.Digits(), "273992")
-	want(t, "age", code.Age, 103)
-}

@@ -5,121 +5,6 @@ import (
 	"time"
 )
 
-// A Purpose says why a message is sent, and so how urgent and how perishable it is.
-type Purpose string
-
-// The purposes of a message.
-const (
-	ToAlert       Purpose = "alert"
-	ToInvite      Purpose = "invitation"
-	ToInstruct    Purpose = "instruction"
-	ToAcknowledge Purpose = "acknowledgement"
-	ToTell        Purpose = "text"
-	// ToReport is the delivery report that a crew's radio has asked for.
-	ToReport Purpose = "report"
-	// ToConfirmReport answers a delivery report that wants an answer.
-	ToConfirmReport Purpose = "report_ack"
-)
-
-// urgencies gives each purpose its priority, highest first, and the time after
-// which its message would mislead a crew.
-var urgencies = map[Purpose]struct {
-	priority int
-	lifetime time.Duration
-}{
-	ToAlert:         {6, time.Minute},
-	ToInvite:        {5, 20 * time.Second},
-	ToInstruct:      {4, 2 * time.Minute},
-	ToAcknowledge:   {3, 30 * time.Second},
-	ToTell:          {2, 5 * time.Minute},
-	ToReport:        {1, time.Minute},
-	ToConfirmReport: {1, time.Minute},
-}
-
-// reportWait is how long a sent text may go without its delivery report before
-// its fate counts as unknown.
-const reportWait = 30 * time.Second
-
-// Progress says how far a message has come.
-type Progress string
-
-// The stages of a message.
-const (
-	Waiting   Progress = "waiting"
-	Sending   Progress = "sending" // handed to the radio
-	Sent      Progress = "sent"    // on the air, which says nothing of the receiver
-	Delivered Progress = "delivered"
-	Failed    Progress = "failed"
-	Uncertain Progress = "unknown"
-)
-
-// A Setback is the reason why a message failed or its fate is unknown.
-type Setback string
-
-// The setbacks.
-const (
-	Expired      Setback = "expired"
-	Overtaken    Setback = "overtaken"
-	Withheld     Setback = "radio_silence"
-	RadioRefused Setback = "radio_refused"
-	Unreachable  Setback = "unreachable"
-	NoReport     Setback = "no_report"
-	Interrupted  Setback = "interrupted"
-)
-
-// An Envelope says what is sent to whom. A message is a report if its purpose
-// says so, else a status if it has a Value, else a text.
-type Envelope struct {
-	Purpose  Purpose        `json:"purpose"`
-	Unit     CallSign       `json:"unit"`
-	To       ISSI           `json:"to"`
-	Incident IncidentNumber `json:"incident,omitempty"`
-	Value    uint16         `json:"value,omitempty"`
-	// Key is the key that an acknowledgement answers.
-	Key Status `json:"key,omitempty"`
-	// Ref and Read are the content of a report.
-	Ref  int  `json:"ref,omitempty"`
-	Read bool `json:"read,omitempty"`
-}
-
-// Tracked reports whether the receiver is asked for a delivery report.
-func (e Envelope) Tracked() bool { return e.Purpose == ToAlert || e.Purpose == ToTell }
-
-// Routine reports whether the message is a reply that needs no watching.
-func (e Envelope) Routine() bool {
-	return e.Purpose == ToAcknowledge || e.Purpose == ToReport || e.Purpose == ToConfirmReport
-}
-
-// A Message is an entry of the outbox.
-type Message struct {
-	ID EventID `json:"id"`
-	Envelope
-	Words
-	// Order is the place in the journal of the event that queued it.
-	Order    uint64    `json:"order"`
-	Queued   time.Time `json:"queued"`
-	Progress Progress  `json:"progress"`
-	Setback  Setback   `json:"setback,omitempty"`
-	Changed  time.Time `json:"changed"`
-	// Refs are the references of the parts whose delivery is not yet reported.
-	Refs []int `json:"refs,omitempty"`
-	// Noticed says that a dispatcher has seen the setback.
-	Noticed bool `json:"noticed,omitempty"`
-}
-
-// Deadline returns the time after which the message is no longer sent.
-func (m *Message) Deadline() time.Time { return m.Queued.Add(urgencies[m.Purpose].lifetime) }
-
-// Outranks reports whether the message is more urgent than another.
-func (m *Message) Outranks(other *Message) bool {
-	return urgencies[m.Purpose].priority > urgencies[other.Purpose].priority
-}
-
-// underWay reports whether the message may still change by itself.
-func (m *Message) underWay() bool {
-	return m.Progress == Waiting || m.Progress == Sending || m.Progress == Sent && m.Tracked()
-}
-
 // The outbox keeps keptMessages messages, and more only while they are under way
 // or call for attention. At maxMessages it takes only alerts, and the oldest
 // message gives way to them.
@@ -159,10 +44,11 @@ func (s *State) NextMessage(now time.Time, saved uint64) *Message {
 func (s *State) Obstacle(m *Message, now time.Time) Setback {
 	u := s.Unit(m.Unit)
 	switch {
-	case s.Silenced(m.Unit) || s.RadioSilenced(m.To):
+	case s.breaksSilence(m):
 		return Withheld
 	case now.After(m.Deadline()) || now.Before(m.Queued.Add(-time.Minute)): // or the clock was set back
 		return Expired
+	case m.Purpose == ToBroadcast:
 	case u == nil,
 		m.Purpose == ToAlert && u.Incident != m.Incident,
 		m.Purpose == ToAcknowledge && m.Key.isState() && m.Key != OnBreak && m.Key != u.Status:
@@ -187,6 +73,21 @@ func (s *State) Overdue(now time.Time) []Fact {
 	return facts
 }
 
+func (s *State) silentAlarms() []EventID {
+	var ids []EventID
+	for _, a := range s.Alarms {
+		if a.Finding != NoDanger {
+			ids = append(ids, a.ID)
+		}
+	}
+	return ids
+}
+
+func (s *State) breaksSilence(m *Message) bool {
+	unwarned := func(id EventID) bool { return !slices.Contains(m.Despite, id) }
+	return s.Silenced(m.Unit) || s.RadioSilenced(m.To) || m.Purpose == ToBroadcast && slices.ContainsFunc(s.silentAlarms(), unwarned)
+}
+
 // withholdFromSilenced gives up what waits for a unit under radio silence. It
 // is not kept for later, when it would be out of date.
 func (s *State) withholdFromSilenced() {
@@ -194,7 +95,7 @@ func (s *State) withholdFromSilenced() {
 		return
 	}
 	for i := range s.Outbox {
-		if m := &s.Outbox[i]; m.Progress == Waiting && (s.Silenced(m.Unit) || s.RadioSilenced(m.To)) {
+		if m := &s.Outbox[i]; m.Progress == Waiting && s.breaksSilence(m) {
 			m.Progress, m.Setback = Failed, Withheld
 		}
 	}

@@ -56,7 +56,7 @@ func TestAlertGoesFirstAndToTheRadioAtHand(t *testing.T) {
 	r.do(Classify(job, 4))
 	r.do(Alert(job, "RTW 1"))
 	r.do(Alert(job, "TÖ 1"))
-	r.wantOnAir("201 Einsatz 0001 GVS-4 / Hall, Auweg 9 / Sturz", "103 80F7", "102 80F6", "102 Bitte tanken")
+	r.wantOnAir("201 Einsatz 0001 GVS-4 Sondersignal / Hall, Auweg 9 / Sturz", "103 80F7", "102 80F6", "102 Bitte tanken")
 }
 
 func TestNothingGoesToASilencedUnit(t *testing.T) {

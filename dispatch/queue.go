@@ -80,6 +80,10 @@ func (*RequestMade) Kind() string { return "request.made" }
 
 func (f *RequestMade) apply(s *State, e *Event) {
 	u := s.editUnit(f.Sender)
+	if a := s.Assignment(u); a != nil && !f.Urgent && !a.Staffed.IsZero() && !a.Confirmed() {
+		// At a major incident, a staffed unit may report leaving with a 5.
+		s.editIncident(u.Incident).assignmentOf(u.CallSign).ByVoice = e.At
+	}
 	if !u.Request.Open() || f.Urgent && !u.Request.Urgent {
 		u.Request = Request{Urgent: f.Urgent, Since: e.At, Order: s.Events}
 	}

@@ -24,7 +24,7 @@ func (f *RosterChanged) apply(s *State, _ *Event) {
 // SetRoster loads a roster unless it is the one in force.
 func SetRoster(units []Listing) Command {
 	return func(s *State) ([]Fact, error) {
-		if slices.EqualFunc(s.Roster, units, Listing.equal) {
+		if len(units) == 0 && len(s.Roster) == 0 || sameJSON(s.Roster, units) {
 			return nil, nil
 		}
 		return record(&RosterChanged{Units: units})
@@ -158,8 +158,7 @@ func (s *State) hasBusiness(u *Unit) bool {
 // inherit takes over what is known of old, where that is newer or more urgent.
 func (u *Unit) inherit(old *Unit) {
 	if old.Status != "" && !old.Confirmed.Before(u.Confirmed) {
-		u.Status, u.Since, u.Confirmed = old.Status, old.Since, old.Confirmed
-		u.ByHand, u.StatusEvent = old.ByHand, old.StatusEvent
+		u.Condition, u.Remark = old.Condition, old.Remark
 	}
 	if u.Incident == "" {
 		u.Incident = old.Incident
@@ -194,6 +193,9 @@ func (s *State) rename(heirs map[CallSign]CallSign) {
 			in = s.editIncident(number)
 			for i := range in.Assignments {
 				follow(&in.Assignments[i].Unit)
+			}
+			for i := range in.Patients {
+				follow(&in.Patients[i].Unit)
 			}
 		}
 	}

@@ -1,8 +1,14 @@
 package dispatch
 
 import (
+	"bytes"
+	"encoding/json"
 	"maps"
 	"slices"
+	"strings"
+	"time"
+
+	"funktisch/dispatch/catalog"
 )
 
 // A Region chooses what the status keys mean.
@@ -36,6 +42,53 @@ type Rules struct {
 	Invite      Manner   `json:"invite"`
 	// Instructions are the statuses that the desk can send to a unit.
 	Instructions []Instruction `json:"instructions,omitempty"`
+
+	// EmergencyGroup is the talk group in which emergencies are handled, or 0.
+	EmergencyGroup ISSI `json:"emergency_group,omitempty"`
+
+	// Types lists the unit types that have each role.
+	Types   map[Role][]string `json:"types,omitempty"`
+	Notarzt catalog.NotarztID `json:"notarzt,omitempty"`
+	Limits  Limits            `json:"limits"`
+}
+
+// Limits holds a site's time limits.
+type Limits struct {
+	// PlanningMinutes is the Planungsfrist, from the call to the first arrival.
+	PlanningMinutes int `json:"planning_minutes"`
+	// ConfirmSeconds is how long an alerted crew has to confirm its job.
+	ConfirmSeconds int `json:"confirm_seconds"`
+	// OrdersSeconds is how long a crew waits for instructions after a job.
+	OrdersSeconds int `json:"orders_seconds"`
+	// AvisoMinutes is how long before an arrival a hospital must be told.
+	AvisoMinutes int `json:"aviso_minutes"`
+}
+
+// Planning returns the Planungsfrist.
+func (l Limits) Planning() time.Duration { return time.Duration(l.PlanningMinutes) * time.Minute }
+
+// A Role is something that units of a type can do.
+type Role string
+
+// The roles.
+const (
+	Leads     Role = "leader"
+	HasDoctor Role = "notarzt"
+	IsRTW     Role = "rtw"
+	IsKTW     Role = "ktw"
+	Carries   Role = "transport"
+	Flies     Role = "air"
+	Responds  Role = "first_responder"
+)
+
+// Roles lists the roles.
+func Roles() []Role { return []Role{Leads, HasDoctor, IsRTW, IsKTW, Carries, Flies, Responds} }
+
+// Has reports whether a unit type has a role.
+func (r Rules) Has(unitType string, role Role) bool { return listsType(r.Types[role], unitType) }
+
+func listsType(types []string, unitType string) bool {
+	return slices.ContainsFunc(types, func(t string) bool { return strings.EqualFold(t, unitType) })
 }
 
 // An Instruction is a status from the control room to a unit.
@@ -45,8 +98,12 @@ type Instruction struct {
 	Text   string `json:"text"`
 }
 
-// inviteLetter is the instruction that asks a crew to speak.
-const inviteLetter = "J"
+// The instructions that the desk sends by itself.
+const (
+	inviteLetter = "J"
+	homeLetter   = "H"
+	reportLetter = "L"
+)
 
 // DefaultRules returns the shipped rules of a region. Both use the German
 // status values, since Austria's are not published; the value for 44 is a
@@ -64,24 +121,35 @@ func DefaultRules(region Region) Rules {
 		Values:      values,
 		Acknowledge: AsText,
 		Invite:      AsStatus,
+		Notarzt:     catalog.Notarzt2002,
+		Limits:      Limits{PlanningMinutes: 12, ConfirmSeconds: 120, OrdersSeconds: 180, AvisoMinutes: 15},
+		Types: map[Role][]string{
+			Leads:     {"EL", "ELRD", "LNA"},
+			HasDoctor: {"NEF", "NAW", "NAH", "RTH"},
+			IsRTW:     {"RTW", "NAW"},
+			IsKTW:     {"KTW", "NKTW", "BKTW"},
+			Carries:   {"RTW", "NAW", "KTW", "NKTW", "BKTW", "NAH", "RTH"},
+			Flies:     {"NAH", "RTH"},
+			Responds:  {"FR", "HvO", "TÖL"},
+		},
 		Instructions: []Instruction{
 			{"A", 0x80F2, "An alle"},
 			{"E", 0x80F3, "Einrücken"},
 			{"C", 0x80F4, "Für Einsatz melden"},
 			{"F", 0x80F5, "Telefonisch melden"},
-			{"H", 0x80F6, "Wache anfahren"},
+			{homeLetter, 0x80F6, "Wache anfahren"},
 			{inviteLetter, 0x80F7, "Bitte sprechen"},
-			{"L", 0x80F8, "Lagemeldung geben"},
+			{reportLetter, 0x80F8, "Lagemeldung geben"},
 			{"P", 0x80F9, "Anweisung P"},
 		},
 	}
 }
 
-// Equal reports whether both rules say the same.
-func (r Rules) Equal(o Rules) bool {
-	return r.Region == o.Region && r.Acknowledge == o.Acknowledge && r.Invite == o.Invite &&
-		maps.Equal(r.Values, o.Values) && slices.Equal(r.BreakAtOnce, o.BreakAtOnce) &&
-		slices.Equal(r.Instructions, o.Instructions)
+// sameJSON reports whether two values would be stored alike.
+func sameJSON(a, b any) bool {
+	first, errFirst := json.Marshal(a)
+	second, errSecond := json.Marshal(b)
+	return errFirst == nil && errSecond == nil && bytes.Equal(first, second)
 }
 
 // Statuses lists the states that a unit can be in, in the order of a job.
@@ -159,7 +227,7 @@ func (f *RulesChanged) apply(s *State, _ *Event) {
 // SetRules puts rules in force unless they already are.
 func SetRules(rules Rules) Command {
 	return func(s *State) ([]Fact, error) {
-		if s.Rules.Equal(rules) {
+		if sameJSON(s.Rules, rules) {
 			return nil, nil
 		}
 		return record(&RulesChanged{Rules: rules})

@@ -2,8 +2,11 @@ package dispatch
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"funktisch/dispatch/catalog"
 )
 
 // MaxTextLength is the most characters that a text to a crew holds.
@@ -61,6 +64,31 @@ func SendText(name CallSign, text string) Command {
 		}
 	}
 }
+
+// SendToGroup queues a text for a talk group. Any radio may be in that group, so
+// under a radio silence it is refused until the dispatcher insists.
+func SendToGroup(group ISSI, text string, insist bool) Command {
+	return func(s *State) ([]Fact, error) {
+		w, err := words(text)
+		silent := s.silentAlarms()
+		switch {
+		case err != nil:
+			return nil, err
+		case utf8.RuneCountInString(w.Text) > MaxTextLength:
+			return nil, TextTooLong
+		case group == 0 || s.UnitOf(group) != nil:
+			return nil, InvalidValue
+		case len(s.Outbox) >= maxMessages:
+			return nil, OutboxFull
+		case len(silent) > 0 && !insist:
+			return nil, GroupSilence
+		}
+		return record(&MessageQueued{Envelope: Envelope{Purpose: ToBroadcast, To: group, Despite: silent}, Words: w})
+	}
+}
+
+// AskForReport queues the instruction to give a situation report.
+func AskForReport(name CallSign) Command { return Instruct(name, reportLetter) }
 
 // Instruct queues one of the site's instructions for a unit.
 func Instruct(name CallSign, letter string) Command {
@@ -122,6 +150,16 @@ func (s *State) Replies(fact Fact) []Fact {
 		if in, ok := s.Rules.instruction(inviteLetter); ok {
 			return s.replyAs(s.Rules.Invite, f.Unit, Envelope{Purpose: ToInvite, Value: in.Value}, in.Text)
 		}
+	case *UnitDirected:
+		if f.Text != "" {
+			return s.reply(f.Unit, Envelope{Purpose: ToTell}, "Meldepunkt: "+f.Text)
+		} else if in, ok := s.Rules.instruction(homeLetter); ok {
+			return s.reply(f.Unit, Envelope{Purpose: ToInstruct, Value: in.Value}, in.Text)
+		}
+	case *UnitStoodDown:
+		if s.wasAlerted(f.Unit, f.Incident) {
+			return s.reply(f.Unit, Envelope{Purpose: ToTell}, "Einsatz "+string(f.Incident)+" storniert")
+		}
 	case *UnitAlerted:
 		if in := s.Incidents[f.Incident]; in != nil {
 			return s.reply(f.Unit, Envelope{Purpose: ToAlert, Incident: f.Incident}, in.alertText())
@@ -139,6 +177,14 @@ func (s *State) Replies(fact Fact) []Fact {
 		}
 	}
 	return nil
+}
+
+// wasAlerted reports whether a crew may have got the alert for a job.
+func (s *State) wasAlerted(name CallSign, number IncidentNumber) bool {
+	a := s.Incidents[number].assignmentOf(name)
+	return a != nil && a.Confirmed() || slices.ContainsFunc(s.Outbox, func(m Message) bool {
+		return m.Purpose == ToAlert && m.Unit == name && m.Incident == number && m.Progress != Waiting && m.Progress != Failed
+	})
 }
 
 // reply queues a message that nobody asked for, and so drops it if it is refused.
@@ -182,8 +228,14 @@ func (s *State) report(radio ISSI, env Envelope, refs ...int) []Fact {
 // alertText is what a crew reads when it is alerted. The place comes early, so
 // that it survives if the text has to be cut.
 func (in *Incident) alertText() string {
-	parts := []string{strings.TrimSpace("Einsatz " + string(in.Number) + " " + in.ClassLabel())}
-	for _, detail := range []string{in.Details.Place, in.Details.Keyword, in.Details.Note} {
+	parts := []string{strings.Join(strings.Fields("Einsatz "+string(in.Number)+" "+in.ClassLabel()+" "+in.Code), " ")}
+	if name := map[JobKind]string{AreaCover: "Flächendecken", MajorIncident: "GROSSUNFALL"}[in.Kind]; name != "" {
+		parts = append(parts, name)
+	}
+	if in.Class != nil && validClass(*in.Class) && catalog.Classes()[*in.Class].Lights == catalog.LightsYes {
+		parts[0] += " Sondersignal"
+	}
+	for _, detail := range []string{in.Details.Place, in.Details.Keyword, in.Details.Hazards, in.Details.Note} {
 		if detail = strings.Join(strings.Fields(detail), " "); detail != "" {
 			parts = append(parts, detail)
 		}

@@ -6,6 +6,8 @@ import (
 	"maps"
 	"slices"
 	"time"
+
+	"funktisch/dispatch/catalog"
 )
 
 // State is what the control room knows. Its exported fields are for reading
@@ -17,7 +19,14 @@ import (
 type State struct {
 	// Events counts the events folded so far.
 	Events uint64 `json:"events"`
-	Rules  Rules  `json:"rules"`
+	// Latest is the time of the last of them.
+	Latest time.Time `json:"latest,omitzero"`
+	Rules  Rules     `json:"rules"`
+	Places []Place   `json:"places,omitempty"`
+	// OwnPZC is the site's own list; see [State.PZC].
+	OwnPZC *catalog.List `json:"own_pzc,omitempty"`
+	// Operators says who sits at each desk.
+	Operators map[string]string `json:"operators,omitempty"`
 	// Roster is the site's table as it was last loaded.
 	Roster []Listing `json:"roster,omitempty"`
 	// NamedRadios and NamedValues hold what dispatchers have named on the spot.
@@ -27,6 +36,8 @@ type State struct {
 	Units []*Unit `json:"units,omitempty"`
 	// Alarms holds the open emergencies, oldest first.
 	Alarms []Alarm `json:"alarms,omitempty"`
+	// PastAlarms holds the latest closed ones, in the order of closing.
+	PastAlarms []Alarm `json:"past_alarms,omitempty"`
 	// Incidents holds the open incidents and those closed in the last 24 hours.
 	Incidents map[IncidentNumber]*Incident `json:"incidents,omitempty"`
 	// Closed lists the closed ones among them, in the order of closing.
@@ -55,6 +66,7 @@ func NewState() *State {
 // Apply folds one event into the state.
 func (s *State) Apply(e Event) {
 	s.Events++
+	s.Latest = e.At
 	e.Fact.apply(s, &e)
 }
 
@@ -64,6 +76,7 @@ func (s *State) Clone() *State {
 	c := *s
 	c.Units = slices.Clone(s.Units)
 	c.Alarms = slices.Clone(s.Alarms)
+	c.PastAlarms = slices.Clone(s.PastAlarms)
 	c.Incidents = maps.Clone(s.Incidents)
 	c.Closed = slices.Clone(s.Closed)
 	c.Texts = slices.Clone(s.Texts)

@@ -26,7 +26,9 @@ var sampleWords = map[reflect.Type][]string{
 	reflect.TypeFor[Status]():         {"", "1", "3", "4", "5", "8", "9", "77"},
 	reflect.TypeFor[Finding]():        {"", "danger", "no_danger"},
 	reflect.TypeFor[Progress]():       {"", "waiting", "sending", "sent", "delivered", "failed"},
-	reflect.TypeFor[Purpose]():        {"", "alert", "text", "acknowledgement"},
+	reflect.TypeFor[Purpose]():        {"", "alert", "text", "acknowledgement", "broadcast"},
+	reflect.TypeFor[JobKind]():        {"", "cover", "major", "staging"},
+	reflect.TypeFor[Share]():          {"", "shuttle", "left_early"},
 }
 
 func fill(rng *rand.Rand, v reflect.Value) {
@@ -37,7 +39,9 @@ func fill(rng *rand.Rand, v reflect.Value) {
 			return
 		}
 		for _, field := range v.Fields() {
-			fill(rng, field)
+			if field.CanSet() {
+				fill(rng, field)
+			}
 		}
 	case reflect.String:
 		words := sampleWords[v.Type()]

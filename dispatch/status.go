@@ -2,8 +2,6 @@ package dispatch
 
 import (
 	"slices"
-	"strings"
-	"time"
 )
 
 // A Status is what a key on a crew's radio says. It is empty before the first.
@@ -41,6 +39,11 @@ type StatusSet struct {
 	Incident IncidentNumber `json:"incident,omitempty"`
 	// Supersedes is the unit's last status event that the recording desk knew.
 	Supersedes EventID `json:"supersedes,omitempty"`
+	// Patient names the transport that the status belongs to; if empty, all the unit's.
+	Patient string `json:"patient,omitempty"`
+	// NotReady marks a 9 that is no break. Its Words are the reason.
+	NotReady bool `json:"not_ready,omitempty"`
+	Words    `json:"-"`
 }
 
 // Kind implements [Fact].
@@ -55,21 +58,27 @@ func (f *StatusSet) apply(s *State, e *Event) {
 	if job == "" {
 		job = u.Incident
 	}
-	s.stamp(job, u.CallSign, f.Status, e.At)
+	s.stamp(job, u.CallSign, f, e.At)
 
 	// Clocks decide only between two statuses that did not know of each other.
 	if f.Supersedes != u.StatusEvent && e.At.Before(u.Confirmed) {
 		s.conflict(e)
 		return
 	}
-	if u.Status != f.Status {
-		u.Status, u.Since, u.BreakWish = f.Status, e.At, time.Time{}
+	wasWorking := (&Assignment{}).slot(u.Status) != nil
+	if notReady := f.NotReady && f.Status == OnBreak; u.Status != f.Status || f.ByHand && u.NotReady != notReady {
+		u.Condition, u.Remark = Condition{Status: f.Status, Since: e.At, NotReady: notReady}, f.Text
 	}
 	u.Confirmed, u.ByHand, u.StatusEvent = e.At, f.ByHand, e.ID
 
 	// Before a crew has confirmed its job, the alert stands whatever it sends.
-	if a := s.Assignment(u); a != nil && a.Confirmed() && s.endsJob(f.Status) {
+	covering := u.Incident != "" && s.Incidents[u.Incident] != nil && s.Incidents[u.Incident].Kind == AreaCover
+	if s.confirmed(u) && s.endsJob(f.Status) {
 		s.release(u, e.At)
+	}
+	// Notarzt units go home unasked, and one that covers an area stays there.
+	if wasWorking && f.Status == FreeByRadio && u.Incident == "" && u.ISSI != 0 && !covering && !s.Rules.Has(u.Type, HasDoctor) {
+		u.AwaitsOrders = e.At
 	}
 }
 
@@ -101,8 +110,7 @@ func (s *State) Pressed(radio ISSI, value uint16) Fact {
 }
 
 func (s *State) asksForBreak(u *Unit) bool {
-	atOnce := slices.ContainsFunc(s.Rules.BreakAtOnce, func(t string) bool { return strings.EqualFold(t, u.Type) })
-	return s.Rules.hasBreaks() && !atOnce && u.Status != OnBreak
+	return s.Rules.hasBreaks() && !listsType(s.Rules.BreakAtOnce, u.Type) && u.Status != OnBreak
 }
 
 // Book sets a unit's status, or enters its request to speak, by hand. Booking 9
@@ -124,41 +132,22 @@ func Book(name CallSign, key Status) Command {
 	}
 }
 
-// BreakWished is a crew's 9 where the dispatcher has to grant the break. The
-// unit keeps its status until then.
-type BreakWished struct {
-	Sender
+// BookNotReady books 9 for a unit that is briefly not ready, which is no break.
+func BookNotReady(name CallSign, reason string) Command {
+	return amend(Book(name, OnBreak), func(_ *State, f *StatusSet) (err error) {
+		f.NotReady = true
+		f.Words, err = words(reason)
+		return err
+	})
 }
 
-// Kind implements [Fact].
-func (*BreakWished) Kind() string { return "break.wished" }
-
-func (f *BreakWished) apply(s *State, e *Event) {
-	if u := s.editUnit(f.Sender); u.BreakWish.IsZero() {
-		u.BreakWish = e.At
-	}
-}
-
-// BreakDeclined turns down a wish for a break.
-type BreakDeclined struct {
-	Unit CallSign `json:"unit"`
-}
-
-// Kind implements [Fact].
-func (*BreakDeclined) Kind() string { return "break.declined" }
-
-func (f *BreakDeclined) apply(s *State, _ *Event) {
-	if s.Unit(f.Unit) != nil {
-		s.editUnit(Sender{Unit: f.Unit}).BreakWish = time.Time{}
-	}
-}
-
-// DeclineBreak turns down a unit's wish for a break.
-func DeclineBreak(name CallSign) Command {
-	return func(s *State) ([]Fact, error) {
-		if u := s.Unit(name); u == nil || u.BreakWish.IsZero() {
-			return nil, NothingWaiting
+// BookTransport books a status for one of a unit's patients.
+func BookTransport(name CallSign, patient string, status Status) Command {
+	return amend(Book(name, status), func(s *State, f *StatusSet) error {
+		if p := s.Incidents[f.Incident].patient(patient); p == nil || p.Unit != name {
+			return NotOnJob
 		}
-		return record(&BreakDeclined{Unit: name})
-	}
+		f.Patient = patient
+		return nil
+	})
 }

@@ -24,8 +24,10 @@ func TestSkippedStatusLeavesItsGap(t *testing.T) {
 	job := r.job("RTW 1")
 	r.press("RTW 1", EnRoute, Transporting, FreeByRadio)
 	second := func(n int) time.Time { return shiftStart.Add(time.Duration(n) * time.Second) }
-	want(t, "assignment", r.Incidents[job].Assignments[0],
-		Assignment{Unit: "RTW 1", Alerted: shiftStart, S3: second(1), S7: second(2), Ended: second(3)})
+	a := r.Incidents[job].Assignments[0]
+	want(t, "times", Times{Alerted: a.Alerted, S3: a.S3, S4: a.S4, S44: a.S44, S7: a.S7, S8: a.S8, Free: a.Free},
+		Times{Alerted: shiftStart, S3: second(1), S7: second(2), Free: second(3)})
+	want(t, "hint", a.Skipped(), OnScene)
 }
 
 func TestFreeMeansReadyUnassignedAndSafe(t *testing.T) {

@@ -28,7 +28,7 @@ var testRoster = []Listing{
 	{CallSign: "NEF 1", ISSI: 104, Type: "NEF", Station: "Telfs"},
 	{CallSign: "KTW 1", ISSI: 105, Type: "KTW", Station: "Telfs"},
 	{CallSign: "EL 1", ISSI: 106, Type: "EL", Station: "Hall"},
-	{CallSign: "TÖ 1", Type: "FR"},
+	{CallSign: "TÖ 1", Type: "FR", Station: "Hall"},
 }
 
 func newRoom(t testing.TB) *room {
@@ -103,6 +103,23 @@ func (r *room) job(units ...CallSign) IncidentNumber {
 		r.do(Alert(number, name))
 	}
 	return number
+}
+
+// place sets an incident's place.
+func (r *room) place(number IncidentNumber, place string) {
+	r.t.Helper()
+	r.do(EditIncident(number, DetailChanges{Place: &place}))
+}
+
+// withPlaces puts Hall and Telfs, 33 km apart, on the map, and all units at their stations.
+func (r *room) withPlaces() *room {
+	r.t.Helper()
+	hall, telfs := Coordinates{47.281, 11.507}, Coordinates{47.307, 11.072}
+	r.do(SetPlaces([]Place{{"Hall", Station, hall}, {"Telfs", Station, telfs}, {"Völs", Town, Coordinates{47.253, 11.326}}}))
+	for _, u := range r.Units {
+		r.do(Book(u.CallSign, FreeAtStation))
+	}
+	return r
 }
 
 func (r *room) wantQueue(want ...string) {

@@ -37,17 +37,24 @@ func (l Listing) radios() []ISSI {
 	return append([]ISSI{l.ISSI}, l.Handhelds...)
 }
 
-func (l Listing) equal(o Listing) bool {
-	return l.CallSign == o.CallSign && l.ISSI == o.ISSI && l.Type == o.Type && l.Station == o.Station &&
-		slices.Equal(l.Handhelds, o.Handhelds)
-}
-
 // A Unit is a vehicle, a helicopter or a first responder, and how it stands.
 type Unit struct {
 	Listing
 	// Unknown marks a radio that was heard but has no name yet.
 	Unknown bool `json:"unknown,omitempty"`
 
+	Condition
+	// Remark is free text on the status: why the unit is not ready, or the
+	// reporting point that it was sent to.
+	Remark string `json:"remark,omitempty"`
+
+	Incident IncidentNumber `json:"incident,omitempty"`
+	Request  Request        `json:"request,omitzero"`
+	Position Position       `json:"position,omitzero"`
+}
+
+// Condition is a unit's status and what goes with it.
+type Condition struct {
 	Status Status    `json:"status,omitempty"`
 	Since  time.Time `json:"since,omitzero"`
 	// Confirmed is when the status was last sent or booked, repeats included.
@@ -55,11 +62,11 @@ type Unit struct {
 	ByHand    bool      `json:"by_hand,omitempty"`
 	// StatusEvent is the event that the unit's next status supersedes.
 	StatusEvent EventID `json:"status_event,omitempty"`
-
-	Incident  IncidentNumber `json:"incident,omitempty"`
-	Request   Request        `json:"request,omitzero"`
-	BreakWish time.Time      `json:"break_wish,omitzero"`
-	Position  Position       `json:"position,omitzero"`
+	// NotReady marks a 9 that is no break: the unit is briefly not ready.
+	NotReady  bool      `json:"not_ready,omitempty"`
+	BreakWish time.Time `json:"break_wish,omitzero"`
+	// AwaitsOrders is when the crew became free after a job, until it is told where to go.
+	AwaitsOrders time.Time `json:"awaits_orders,omitzero"`
 }
 
 // unitIndex finds a unit's place in State.Units. It is replaced, never changed,

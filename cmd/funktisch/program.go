@@ -41,7 +41,7 @@ func (p *program) run(open func() (gui.Session, error)) error {
 			p.settings = settings
 		}
 	}
-	p.speaker = startSpeaker(p.settings.SoundDevice)
+	p.speaker = startSpeaker(p.settings.Sound.Device)
 	defer p.speaker.close()
 
 	session, err := open()

@@ -28,6 +28,8 @@ type Config struct {
 	Radios  []radio.Config
 	// Send allows the desk to transmit.
 	Send bool
+	// Clock replaces the real time, unless it is nil.
+	Clock func() time.Time
 	// Speaker may be nil.
 	Speaker Speaker
 	// OnEvent, if not nil, is told of each event as it takes effect. It must
@@ -42,17 +44,18 @@ type Desk struct {
 	// run starts the ids of the events of this start of the program.
 	run string
 
-	mu       sync.Mutex
-	state    *dispatch.State
-	recent   []dispatch.Event
-	outdated chan struct{}
-	sounds   sounds
-	saving   saving
-	radios   []*attached
-	echoes   echoes
-	keys     []Key
-	outbound outbound
-	stopped  bool
+	mu        sync.Mutex
+	state     *dispatch.State
+	recent    []dispatch.Event
+	outdated  chan struct{}
+	sounds    sounds
+	saving    saving
+	radios    []*attached
+	echoes    echoes
+	keys      []Key
+	outbound  outbound
+	listening listening
+	stopped   bool
 
 	// reattach serialises changes to the set of radios.
 	reattach sync.Mutex
@@ -106,12 +109,26 @@ func (d *Desk) Close() error {
 func (d *Desk) Snapshot() *Snapshot { return d.snapshot.Load() }
 
 // Now returns the desk's time.
-func (*Desk) Now() time.Time { return time.Now() }
+func (d *Desk) Now() time.Time {
+	if d.config.Clock != nil {
+		return d.config.Clock()
+	}
+	return time.Now()
+}
 
 // Do checks a command and records what follows from it. It returns the
 // command's own facts, and does not wait for the disk.
-func (d *Desk) Do(command dispatch.Command) (facts []dispatch.Fact, err error) {
+func (d *Desk) Do(command dispatch.Command) ([]dispatch.Fact, error) {
+	facts, _, err := d.Act(command)
+	return facts, err
+}
+
+// Act is Do, and also returns the command that takes the action back, or nil.
+func (d *Desk) Act(command dispatch.Command) (facts []dispatch.Fact, undo dispatch.Command, err error) {
+	var before, after *dispatch.State
 	d.change(func() {
+		before = d.state.Clone()
+		defer func() { after = d.state.Clone() }()
 		if facts, err = command(d.state); err == nil {
 			err = d.permit(facts)
 		}
@@ -120,9 +137,9 @@ func (d *Desk) Do(command dispatch.Command) (facts []dispatch.Fact, err error) {
 		}
 	})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return facts, nil
+	return facts, dispatch.Undo(before, after, facts), nil
 }
 
 var errStopped = errors.New("the desk is closed")
@@ -153,6 +170,7 @@ func (d *Desk) change(work func()) {
 // follow sounds first, since that is what must not be late.
 func (d *Desk) follow() {
 	d.sounds.follow(d.state)
+	d.putThrough()
 	d.sendNext()
 	d.publish()
 }
@@ -166,11 +184,16 @@ func (d *Desk) record(facts ...dispatch.Fact) {
 		}
 		e := dispatch.Event{
 			ID:   dispatch.EventID(d.run + "-" + strconv.FormatUint(d.state.Events+1, 10)),
-			At:   time.Now().UTC().Truncate(time.Microsecond), // as precise as the journal keeps it
+			At:   d.Now().UTC().Truncate(time.Microsecond), // as precise as the journal keeps it
 			Desk: d.config.Journal.Desk(),
 			Fact: fact,
 		}
+		e.Operator = d.state.Operators[e.Desk]
+		if change, ok := fact.(*dispatch.OperatorChanged); ok {
+			e.Operator = change.Text
+		}
 		d.state.Apply(e)
+		d.listening.note(d.state, fact)
 		d.sounds.cue(e)
 		d.saving.hold(e)
 		d.recent = remember(d.recent, e)
@@ -194,9 +217,11 @@ func (d *Desk) watchClock(ctx context.Context) {
 		}
 		d.mu.Lock()
 		before := d.state.Events
-		d.record(d.state.Overdue(time.Now())...)
+		d.record(d.state.Overdue(d.Now())...)
+		d.sounds.remind(d.state, d.Now())
+		d.putThrough()
 		d.sendNext()
-		newTrouble := d.saving.noteStall(time.Now())
+		newTrouble := d.saving.noteStall(d.Now())
 		if newTrouble {
 			d.sounds.fault()
 		}

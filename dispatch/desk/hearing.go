@@ -23,7 +23,10 @@ func Emergency(e radio.Event) (from radio.ISSI, path dispatch.Path, ok bool) {
 
 // hear records what a radio has received.
 func (d *Desk) hear(from *attached, e radio.Event) {
-	if len(d.radios) > 1 && d.echoes.repeats(from, e, time.Now()) {
+	if call, ok := e.(radio.Call); ok && call.Emergency {
+		from.called = true
+	}
+	if len(d.radios) > 1 && d.echoes.repeats(from, e, d.Now()) {
 		return
 	}
 	s := d.state

@@ -22,6 +22,8 @@ type attached struct {
 	link   *radio.Link
 	stop   context.CancelFunc
 	done   chan struct{}
+	// called says that an emergency call has come in on this radio, and is not answered.
+	called bool
 	// journaled is the condition that the journal last heard of in this run.
 	journaled dispatch.RadioChanged
 }

@@ -160,6 +160,24 @@ func (r *Recording) Now() time.Time {
 // Do refuses every command: what has happened cannot be changed.
 func (*Recording) Do(dispatch.Command) ([]dispatch.Fact, error) { return nil, dispatch.ReadOnly }
 
+// Act refuses as Do does.
+func (*Recording) Act(dispatch.Command) ([]dispatch.Fact, dispatch.Command, error) {
+	return nil, nil, dispatch.ReadOnly
+}
+
+// Search finds closed incidents among those in the state at the replay's time.
+func (r *Recording) Search(query dispatch.Query) ([]*dispatch.Incident, error) {
+	return closedIn(r.Snapshot().State, query), nil
+}
+
+// Timeline returns an incident's events up to the replay's time.
+func (r *Recording) Timeline(number dispatch.IncidentNumber) ([]dispatch.Event, error) {
+	r.mu.Lock()
+	played := r.player.Played()
+	r.mu.Unlock()
+	return eventsOf(number, played), nil
+}
+
 // Close ends the replay and its sound.
 func (r *Recording) Close() error {
 	r.stop()

@@ -36,7 +36,7 @@ func (h holdBack) Error() string { return "held back: " + string(h) }
 
 // sendNext hands the most urgent message to a radio, if one is free.
 func (d *Desk) sendNext() {
-	now := time.Now()
+	now := d.Now()
 	if !d.config.Send || d.outbound.message != "" || now.Before(d.outbound.pause) {
 		return
 	}
@@ -61,13 +61,13 @@ func (d *Desk) sendNext() {
 	d.record(sending)
 
 	d.workers.Go(func() {
-		ctx, cancel := context.WithDeadline(context.Background(), deadline.Add(resultWait))
+		ctx, cancel := context.WithTimeout(context.Background(), deadline.Sub(now)+resultWait)
 		defer cancel()
 		err := link.Send(ctx, message)
 		d.change(func() {
 			d.outbound.message = ""
 			if errors.Is(err, radio.ErrNoLink) {
-				d.outbound.pause = time.Now().Add(retrySending)
+				d.outbound.pause = d.Now().Add(retrySending)
 			}
 			progress, setback := outcome(err)
 			d.record(&dispatch.MessageAdvanced{Message: id, Progress: progress, Setback: setback})
@@ -85,7 +85,7 @@ func onAir(m *dispatch.Message, ref uint8) radio.Message {
 	case m.Value != 0:
 		return radio.StatusMessage(to, m.Value)
 	default:
-		return radio.TextMessage(to, m.Text, radio.TextOptions{Popup: !m.Tracked(), Report: m.Tracked(), Ref: ref})
+		return radio.TextMessage(to, m.Text, radio.TextOptions{Popup: !m.Tracked() && m.Purpose != dispatch.ToBroadcast, Report: m.Tracked(), Ref: ref})
 	}
 }
 
@@ -110,7 +110,7 @@ func outcome(err error) (dispatch.Progress, dispatch.Setback) {
 func (d *Desk) permitBytes(to radio.ISSI) error {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	now := time.Now()
+	now := d.Now()
 	m := d.state.Message(d.outbound.message)
 	switch {
 	case d.state.RadioSilenced(dispatch.ISSI(to)):

@@ -12,9 +12,10 @@ type Mode string
 
 // The modes. Only a live desk has a real radio.
 const (
-	Live   Mode = "live"
-	Demo   Mode = "demo"
-	Replay Mode = "replay"
+	Live     Mode = "live"
+	Demo     Mode = "demo"
+	Replay   Mode = "replay"
+	Training Mode = "training"
 )
 
 // A Snapshot is how a desk stood at one moment. Nothing in it changes.
@@ -33,6 +34,11 @@ type Snapshot struct {
 	SaveErr error
 	// Dropped counts the events that were let go because too many were unsaved.
 	Dropped int
+	// Desk is this desk's identity, as on its events.
+	Desk string
+	// Series starts the numbers of the incidents that this desk opens.
+	Series    string
+	Listening Listening
 	// Playback is set in a replay.
 	Playback *Playback
 	// Outdated is closed once there is a newer snapshot.
@@ -70,6 +76,7 @@ func (d *Desk) publish() {
 	s := &Snapshot{
 		Mode: d.config.Mode, State: d.state.Clone(), Recent: d.recent, Send: d.config.Send, Keys: d.keys,
 		Saved: d.saving.saved, SaveErr: d.saving.err, Dropped: d.saving.dropped,
+		Desk: d.config.Journal.Desk(), Listening: d.describeListening(),
 	}
 	for _, a := range d.radios {
 		s.Radios = append(s.Radios, a.Radio)
@@ -100,17 +107,12 @@ func remember(recent []dispatch.Event, e dispatch.Event) []dispatch.Event {
 		*dispatch.TextRead, *dispatch.FailureNoticed:
 		return recent
 	case *dispatch.MessageQueued:
-		if f.Purpose != dispatch.ToTell && f.Purpose != dispatch.ToInstruct {
+		if f.Purpose != dispatch.ToTell && f.Purpose != dispatch.ToInstruct && f.Purpose != dispatch.ToBroadcast {
 			return recent
 		}
-	case *dispatch.IncidentEdited:
-		if f.Class == nil { // typing is saved every few letters
-			return recent
-		}
-	case *dispatch.PatientCoded:
-		if _, complete := f.Patient.PZC(); !complete {
-			return recent
-		}
+	}
+	if dispatch.IsTyping(e.Fact) {
+		return recent
 	}
 	if len(recent) >= 2*keptRecent {
 		recent = slices.Clone(recent[keptRecent:])

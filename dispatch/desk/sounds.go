@@ -19,6 +19,8 @@ type sounds struct {
 	speaker Speaker
 	// undelivered holds the failed alerts that have sounded already.
 	undelivered []dispatch.EventID
+	// reminded is when an urgent request last sounded.
+	reminded time.Time
 	// outboxMoved says that an alert may have failed since the last look.
 	outboxMoved bool
 }
@@ -48,6 +50,7 @@ func (s *sounds) cue(e dispatch.Event) {
 	case *dispatch.RequestMade:
 		if f.Urgent {
 			s.play(audio.Urgent)
+			s.reminded = e.At
 		} else {
 			s.play(audio.Request)
 		}
@@ -63,6 +66,20 @@ func (s *sounds) cue(e dispatch.Event) {
 		s.outboxMoved = s.outboxMoved || f.Result == dispatch.Failed
 	case *dispatch.EmergencySignalled: // radio silence withholds a waiting alert
 		s.outboxMoved = true
+	}
+}
+
+// remindEvery is how often an urgent request that still waits sounds again.
+const remindEvery = 20 * time.Second
+
+// remind repeats an urgent request that could be answered.
+func (s *sounds) remind(state *dispatch.State, now time.Time) {
+	if now.Sub(s.reminded) < remindEvery {
+		return
+	}
+	if next := state.Next(); next != nil && next.Request.Urgent {
+		s.play(audio.Urgent)
+		s.reminded = now
 	}
 }
 

@@ -152,9 +152,7 @@ func (s *Station) Dir() string { return s.dir }
 func (s *Station) Settings() site.Settings {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	settings := s.settings
-	settings.Radios = slices.Clone(settings.Radios)
-	return settings
+	return s.settings.Clone()
 }
 
 // Configure makes a change to the settings in force and to the saved ones, so

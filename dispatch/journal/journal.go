@@ -39,8 +39,13 @@ CREATE TABLE events (
 	operator TEXT NOT NULL,
 	kind     TEXT NOT NULL,
 	body     TEXT NOT NULL,
-	private  TEXT
+	private  TEXT,
+	incident TEXT -- that the event is about, for its timeline
 );
+CREATE INDEX events_of_incident ON events (incident) WHERE incident IS NOT NULL;
+-- Closed incidents as they last stood, for searching. They hold private parts.
+CREATE TABLE incidents (number TEXT PRIMARY KEY, closed INTEGER NOT NULL, words TEXT NOT NULL, incident TEXT NOT NULL);
+CREATE INDEX incidents_by_closing ON incidents (closed);
 CREATE TABLE checkpoints (seq INTEGER PRIMARY KEY, version INTEGER NOT NULL, state TEXT NOT NULL);
 CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL);`
 
@@ -131,12 +136,15 @@ func (j *Journal) Desk() string { return j.desk }
 
 // Append writes events, all or none, and returns once they are on disk. An
 // event that is there already is skipped, so a failed call can be repeated.
-// After, if not nil, is the state after the last of them; now and then it is
-// kept as a checkpoint.
+// After, if not nil, is the state after the last of them. Closed incidents are
+// filed from it, and now and then it is kept as a checkpoint.
 func (j *Journal) Append(events []dispatch.Event, after *dispatch.State) error {
 	due := after != nil && after.Events >= j.checkpoint+checkpointEvery
 	err := j.transact(func(tx *sql.Tx) error {
-		if err := insert(tx, events); err != nil || !due {
+		if err := insert(tx, events); err != nil || after == nil {
+			return err
+		}
+		if err := fileIncidents(tx, after, after.Events-uint64(len(events))); err != nil || !due {
 			return err
 		}
 		return keepCheckpoint(tx, after)
@@ -151,8 +159,8 @@ func (j *Journal) Append(events []dispatch.Event, after *dispatch.State) error {
 }
 
 func insert(tx *sql.Tx, events []dispatch.Event) error {
-	stmt, err := tx.Prepare(`INSERT INTO events (id, at, desk, operator, kind, body, private)
-		VALUES (?, ?, ?, ?, ?, ?, nullif(?, '')) ON CONFLICT (id) DO NOTHING`)
+	stmt, err := tx.Prepare(`INSERT INTO events (id, at, desk, operator, kind, body, private, incident)
+		VALUES (?, ?, ?, ?, ?, ?, nullif(?, ''), nullif(?, '')) ON CONFLICT (id) DO NOTHING`)
 	if err != nil {
 		return err
 	}
@@ -162,7 +170,8 @@ func insert(tx *sql.Tx, events []dispatch.Event) error {
 		if err != nil {
 			return err
 		}
-		_, err = stmt.Exec(string(r.ID), r.At.UnixMicro(), r.Desk, r.Operator, r.Kind, string(r.Body), string(r.Private))
+		_, err = stmt.Exec(string(r.ID), r.At.UnixMicro(), r.Desk, r.Operator, r.Kind, string(r.Body), string(r.Private),
+			string(dispatch.IncidentIn(e.Fact)))
 		if err != nil {
 			return err
 		}

@@ -50,7 +50,7 @@ func (r *Reader) Close() error { return r.db.Close() }
 func (r *Reader) Events(skip uint64) iter.Seq2[dispatch.Event, error] {
 	return func(yield func(dispatch.Event, error) bool) {
 		for after := skip; ; {
-			page, last, err := r.page(after)
+			page, last, err := r.query("seq > ? ORDER BY seq LIMIT ?", after, pageSize)
 			for _, e := range page {
 				if !yield(e, nil) {
 					return
@@ -67,9 +67,9 @@ func (r *Reader) Events(skip uint64) iter.Seq2[dispatch.Event, error] {
 	}
 }
 
-func (r *Reader) page(after uint64) (events []dispatch.Event, last uint64, err error) {
-	rows, err := r.db.Query(`SELECT seq, id, at, desk, operator, kind, body, private
-		FROM events WHERE seq > ? ORDER BY seq LIMIT ?`, after, pageSize)
+// query returns the events that fit a condition, and the place of the last.
+func (r *Reader) query(condition string, args ...any) (events []dispatch.Event, last uint64, err error) {
+	rows, err := r.db.Query(`SELECT seq, id, at, desk, operator, kind, body, private FROM events WHERE `+condition, args...)
 	if err != nil {
 		return nil, 0, err
 	}

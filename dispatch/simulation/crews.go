@@ -116,7 +116,7 @@ func (c *crews) next(s *dispatch.State, u *dispatch.Unit) (dispatch.Status, time
 func (c *crews) locate(s *dispatch.State, u *dispatch.Unit, status dispatch.Status) signal {
 	at, _ := townOf(u.Station)
 	spread := 0.0005
-	if in := s.Incidents[u.Incident]; in != nil && status != dispatch.EnRoute && status != dispatch.FreeAtStation {
+	if in := s.Incidents[u.Incident]; in != nil && status != dispatch.EnRoute && status != dispatch.FreeAtStation && status != dispatch.OnBreak {
 		if scene, ok := townOf(in.Details.Place); ok {
 			at = scene
 		}

@@ -28,6 +28,7 @@ func (sig signal) transmit(t *sim.Terminal, s *dispatch.State) {
 	switch {
 	case sig.emergency:
 		t.Status(from, 0)
+		t.Call(from, true)
 	case sig.position != nil:
 		t.Position(from, sig.position.Lat, sig.position.Lon, false)
 	case sig.text != "":
@@ -100,11 +101,13 @@ func StartDemo(units int, speaker desk.Speaker) (*Demo, error) {
 		o.Units = units
 	}
 	var past []dispatch.Event
+	state := dispatch.NewState()
 	for e := range Shift(o) {
 		past = append(past, e)
+		state.Apply(e)
 	}
 	terminal := sim.New(sim.Options{})
-	if err = d.journal.Append(past, nil); err == nil {
+	if err = d.journal.Append(past, state); err == nil {
 		d.Desk, err = desk.Start(desk.Config{
 			Mode: desk.Demo, Journal: d.journal, Send: true, Speaker: speaker,
 			Radios: []radio.Config{{Port: "Demo", Open: terminal.Dial}},

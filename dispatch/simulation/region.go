@@ -6,6 +6,7 @@ package simulation
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -19,11 +20,13 @@ import (
 )
 
 type region struct {
-	Streets []string
-	Texts   []string
-	Towns   []town
-	Calls   []call
-	fleet   []dispatch.Listing
+	Streets   []string
+	Texts     []string
+	Towns     []town
+	Hospitals []town
+	Points    []town
+	Calls     []call
+	fleet     []dispatch.Listing
 }
 
 type town struct {
@@ -31,10 +34,13 @@ type town struct {
 	Lat, Lon      float64
 }
 
+func (t town) at() dispatch.Coordinates { return dispatch.Coordinates{Lat: t.Lat, Lon: t.Lon} }
+
 type call struct {
-	Keyword, Note string
-	Class         catalog.Class
-	RMI           catalog.RMI
+	Keyword, Note, Code string
+	Criteria            []catalog.CriterionID
+	Class               catalog.Class
+	RMI                 catalog.RMI
 }
 
 // tirol panics on a fault in the embedded files, which any test would show.
@@ -66,6 +72,30 @@ func Fleet(n int) []dispatch.Listing {
 		units[i] = u
 	}
 	return units
+}
+
+// places returns the stations of a fleet, and the region's other places.
+func places(units []dispatch.Listing) []dispatch.Place {
+	var all []dispatch.Place
+	add := func(name string, kind dispatch.PlaceKind, at town) {
+		if !slices.ContainsFunc(all, func(p dispatch.Place) bool { return p.Name == name && p.Kind == kind }) {
+			all = append(all, dispatch.Place{Name: name, Kind: kind, Coordinates: at.at()})
+		}
+	}
+	for _, u := range units {
+		at, _ := townOf(u.Station)
+		add(u.Station, dispatch.Station, at)
+	}
+	for _, t := range tirol().Hospitals {
+		add(t.Name, dispatch.Hospital, t)
+	}
+	for _, t := range tirol().Points {
+		add(t.Name, dispatch.StandbyPoint, t)
+	}
+	for _, t := range tirol().Towns {
+		add(t.Name, dispatch.Town, t)
+	}
+	return all
 }
 
 // townOf finds the town that an address or a station's name starts with.

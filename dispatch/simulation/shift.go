@@ -14,6 +14,9 @@ const (
 	MaxLength = 366 * 24 * time.Hour
 )
 
+// emergencyGroup is the made-up talk group for emergencies.
+const emergencyGroup = 1999
+
 // Options describes a shift to make up.
 type Options struct {
 	Units  int
@@ -42,7 +45,9 @@ func newRoom(o Options, brisk bool) *room {
 		dispatcher: &dispatcher{dice: newDice(o.Seed, 3)},
 		run:        fmt.Sprintf("sim-%x-%d-%d", o.Start.Unix(), o.Units, o.Seed),
 	}
-	r.record(o.Start, &dispatch.RosterChanged{Units: Fleet(o.Units)})
+	units, rules := Fleet(o.Units), dispatch.DefaultRules(dispatch.Tirol)
+	rules.EmergencyGroup = emergencyGroup
+	r.record(o.Start, &dispatch.RulesChanged{Rules: rules}, &dispatch.RosterChanged{Units: units}, &dispatch.PlacesChanged{Places: places(units)})
 	return r
 }
 

@@ -1,6 +1,7 @@
 package simulation
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -42,7 +43,10 @@ func (t *callTaker) takeCall() dispatch.Command {
 		}
 		opened := facts[0].(*dispatch.IncidentOpened)
 		opened.DetailChanges = dispatch.DetailChanges{Place: &place, Keyword: &c.Keyword, Note: &c.Note}
-		return append(facts, &dispatch.IncidentEdited{Incident: opened.Incident, Class: &c.Class}), nil
+		for _, id := range c.Criteria {
+			facts = append(facts, &dispatch.CriterionTicked{Incident: opened.Incident, Catalogue: catalog.Notarzt2002, Criterion: id})
+		}
+		return append(facts, &dispatch.IncidentEdited{Incident: opened.Incident, Class: &c.Class, Code: &c.Code}), nil
 	}
 }
 
@@ -79,25 +83,39 @@ func (d *dispatcher) act(s *dispatch.State, now time.Time) []dispatch.Command {
 			commands = append(commands, dispatch.MarkRead(task.Event))
 		case dispatch.BreakUndecided:
 			commands = append(commands, dispatch.Book(task.Unit, dispatch.OnBreak))
+		case dispatch.OrdersAwaited:
+			commands = append(commands, dispatch.Direct(task.Unit, ""))
+		case dispatch.BriefingDue, dispatch.UnusualUnits:
+			commands = append(commands, dispatch.Brief(task.Incident))
+		case dispatch.ReportOwed:
+			commands = append(commands, dispatch.ReportSituation(task.Incident, dispatch.SituationFindings{Unit: task.Unit}, dispatch.SituationTexts{}))
+		case dispatch.AvisoDue, dispatch.AvisoLate:
+			if len(s.Incidents[task.Incident].Patients) > 0 {
+				commands = append(commands, dispatch.EditPatient(task.Incident, task.Patient, dispatch.PatientChanges{Announced: true, ReadBack: new(true)}))
+			}
 		}
 	}
 	for _, in := range s.OpenIncidents() {
-		commands = append(commands, d.work(s, in, now)...)
+		commands = append(commands, d.work(in, now)...)
 	}
 	return commands
 }
 
-func (d *dispatcher) work(s *dispatch.State, in *dispatch.Incident, now time.Time) []dispatch.Command {
+func (d *dispatcher) work(in *dispatch.Incident, now time.Time) []dispatch.Command {
 	if since, waiting := in.Waiting(); waiting {
 		if now.Sub(since) < 40*time.Second || d.percent(60) {
 			return nil
 		}
-		return d.alert(s, in)
+		return []dispatch.Command{alertProposed(in.Number, now)}
 	}
 	transported := slices.ContainsFunc(in.Assignments, func(a dispatch.Assignment) bool { return !a.S7.IsZero() })
 	switch {
-	case transported && len(in.Patients) == 0:
+	case len(in.Patients) == 0 && (transported || slices.ContainsFunc(in.Assignments, func(a dispatch.Assignment) bool {
+		return a.Carries && !a.Arrival().IsZero() && now.Sub(a.Arrival()) > 9*time.Minute
+	})):
 		return d.code(in)
+	case in.OwesReason():
+		return []dispatch.Command{dispatch.EditIncident(in.Number, dispatch.DetailChanges{Reason: new("Kein Notarzt frei")})}
 	case slices.ContainsFunc(in.Assignments, dispatch.Assignment.Active):
 		return nil
 	case transported:
@@ -107,45 +125,41 @@ func (d *dispatcher) work(s *dispatch.State, in *dispatch.Incident, now time.Tim
 	}
 }
 
-func (d *dispatcher) alert(s *dispatch.State, in *dispatch.Incident) []dispatch.Command {
-	needs := [][]string{{"RTW", "KTW", "NEF"}}
-	if in.Class != nil && *in.Class <= 3 {
-		needs = [][]string{{"KTW", "RTW", "NEF"}}
-	} else if in.Class != nil && *in.Class >= 5 {
-		needs = [][]string{{"RTW", "KTW"}, {"NEF", "NAH"}}
-	}
-	scene, _ := townOf(in.Details.Place)
-	var commands []dispatch.Command
-	for _, types := range needs {
-		var best *dispatch.Unit
-		var bestCost float64
-		for _, u := range s.Units {
-			choice := slices.Index(types, u.Type)
-			if choice < 0 || !s.Free(u) {
-				continue
-			}
-			home, _ := townOf(u.Station)
-			cost := 10*float64(choice) + (home.Lon-scene.Lon)*(home.Lon-scene.Lon) + d.Float64()/1000
-			if best == nil || cost < bestCost {
-				best, bestCost = u, cost
-			}
+func alertProposed(number dispatch.IncidentNumber, now time.Time) dispatch.Command {
+	return func(s *dispatch.State) ([]dispatch.Fact, error) {
+		var names []dispatch.CallSign
+		for _, c := range s.Propose(s.Incidents[number], now).Units {
+			names = append(names, c.CallSign)
 		}
-		if best != nil {
-			commands = append(commands, dispatch.Alert(in.Number, best.CallSign))
+		if i := slices.IndexFunc(s.Units, s.Free); len(names) == 0 && i >= 0 { // better anyone than nobody
+			names = append(names, s.Units[i].CallSign)
 		}
+		return dispatch.AlertAll(number, names...)(s)
 	}
-	return commands
 }
 
-// code enters the PZC that the crew reports on leaving the scene.
+// code enters what the crew reports on leaving the scene.
 func (d *dispatcher) code(in *dispatch.Incident) []dispatch.Command {
 	c := tirol().Calls[max(0, slices.IndexFunc(tirol().Calls, func(c call) bool { return c.Keyword == in.Details.Keyword }))]
 	indication, _ := catalog.PZC().Find(c.RMI)
+	found := c.Class
+	if d.percent(30) && found < 6 {
+		found = min(max(found+pick(d.dice, []catalog.Class{-1, -1, 1}), 1), 5)
+	}
 	urgency := catalog.Inpatient
-	if c.Class >= 5 {
+	if found >= 5 {
 		urgency = catalog.Immediate
 	}
-	return []dispatch.Command{dispatch.CodePatient(in.Number, dispatch.Patient{
-		ID: "1", RMI: c.RMI, List: catalog.PZC().Version, Label: indication.Label, Age: new(45 + d.IntN(48)), Urgency: urgency,
-	})}
+	scene, _ := townOf(in.Details.Place)
+	hospital := slices.MinFunc(tirol().Hospitals, func(a, b town) int {
+		return cmp.Compare(a.at().KilometresTo(scene.at()), b.at().KilometresTo(scene.at()))
+	})
+	return []dispatch.Command{
+		dispatch.ClassifyOnScene(in.Number, found),
+		dispatch.EditPatient(in.Number, dispatch.FirstPatient, dispatch.PatientChanges{
+			Coding: &dispatch.Coding{RMI: c.RMI, List: catalog.PZC().Version, Label: indication.Label},
+			Age:    new(45 + d.IntN(48)), Urgency: &urgency,
+			PatientTexts: dispatch.PatientTexts{Texts: map[dispatch.PatientField]string{dispatch.Destination: hospital.Name}},
+		}),
+	}
 }

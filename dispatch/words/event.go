@@ -1,6 +1,10 @@
 package words
 
-import "funktisch/dispatch"
+import (
+	"cmp"
+
+	"funktisch/dispatch"
+)
 
 // A Line is an event put in words. Only Private may hold patient data.
 type Line struct {
@@ -26,10 +30,20 @@ func (l Language) traffic(fact dispatch.Fact, rules dispatch.Rules) Line {
 	switch f := fact.(type) {
 	case *dispatch.StatusSet:
 		text := l.T("event.status", f.Status, l.Status(rules, f.Status))
+		if f.NotReady {
+			text = l.T("event.status", f.Status, l.T("unit.not_ready"))
+		}
 		if f.ByHand {
 			text = Join(text, l.T("event.by_hand"))
 		}
-		return say(f.CallSign(), text)
+		return Line{string(f.CallSign()), text, f.Text}
+	case *dispatch.UnitDirected:
+		if f.ToPoint {
+			return Line{string(f.Unit), l.T("event.to_point"), f.Text}
+		}
+		return say(f.Unit, l.T("event.home"))
+	case *dispatch.UnitReturned:
+		return Line{string(f.Unit), l.T("event.returned"), f.Text}
 	case *dispatch.RequestMade:
 		return say(f.CallSign(), l.Status(rules, dispatch.Request{Urgent: f.Urgent}.Key()))
 	case *dispatch.RequestAnswered:
@@ -58,6 +72,15 @@ func (l Language) emergency(fact dispatch.Fact, _ dispatch.Rules) Line {
 		return say(f.Unit, l.T("event.assessed", l.T("finding."+string(f.Finding))))
 	case *dispatch.AlarmStepDone:
 		return say(f.Unit, l.T("event.step", l.T("step."+string(f.Step))))
+	case *dispatch.AlarmNoted:
+		return Line{string(f.Unit), l.T("event.overheard"), f.Text}
+	case *dispatch.AlarmRecorded:
+		return say(f.Unit, l.T("event.recorded"))
+	case *dispatch.GroupSwitched:
+		if f.Home == 0 {
+			return say(f.Radio, l.T("event.group_back"))
+		}
+		return say(f.Radio, l.T("event.group_away"))
 	case *dispatch.AlarmClosed:
 		return say(f.Unit, l.T("event.alarm_closed", l.T("alarm_outcome."+string(f.Outcome))))
 	}
@@ -69,13 +92,28 @@ func (l Language) incident(fact dispatch.Fact, _ dispatch.Rules) Line {
 	case *dispatch.IncidentOpened:
 		return say(f.Incident, l.T("event.opened"))
 	case *dispatch.IncidentEdited:
-		if f.Class != nil {
-			return say(f.Incident, l.T("event.classified", *f.Class))
+		return l.edit(f)
+	case *dispatch.PatientEdited:
+		return l.patient(f)
+	case *dispatch.CriterionTicked:
+		if f.Cleared {
+			return say(f.Incident, l.T("event.criterion_cleared", f.Criterion))
 		}
-	case *dispatch.PatientCoded:
-		if code, complete := f.Patient.PZC(); complete {
-			return Line{string(f.Incident), "PZC", code.String() + " " + f.Patient.Label}
-		}
+		return say(f.Incident, l.T("event.criterion", f.Criterion))
+	case *dispatch.PromptDone:
+		return say(f.Incident, l.T("event.step", l.T("prompt."+string(f.Prompt))))
+	case *dispatch.CrewsBriefed:
+		return say(f.Incident, l.T("event.briefed"))
+	case *dispatch.SituationReported:
+		return Line{string(f.Unit), l.T("event.situation", f.Incident), l.Situation(f.SituationFindings, f.SituationTexts)}
+	case *dispatch.TimesEntered:
+		return say(f.Incident, Join(l.T("event.late"), string(f.Unit)))
+	case *dispatch.AssignmentEdited:
+		return l.assignment(f)
+	case *dispatch.IncidentReopened:
+		return say(f.Incident, l.T("event.reopened"))
+	case *dispatch.TakenBack:
+		return say(cmp.Or(string(f.Unit), string(f.Incident)), l.T("event.taken_back", l.T("action."+f.What)))
 	case *dispatch.UnitAlerted:
 		return say(f.Unit, l.T("event.alerted", f.Incident))
 	case *dispatch.UnitStoodDown:
@@ -95,6 +133,12 @@ func (l Language) site(fact dispatch.Fact, _ dispatch.Rules) Line {
 	switch f := fact.(type) {
 	case *dispatch.RosterChanged:
 		return say("", l.N("event.roster", len(f.Units)))
+	case *dispatch.PlacesChanged:
+		return say("", l.N("event.places", len(f.Places)))
+	case *dispatch.PZCListChanged:
+		return say("", l.T("event.pzc_list"))
+	case *dispatch.OperatorChanged:
+		return Line{"", l.T("event.operator"), f.Text}
 	case *dispatch.RulesChanged:
 		return say("", l.T("event.rules"))
 	case *dispatch.RadioNamed:

@@ -3,7 +3,9 @@ package words
 import (
 	"errors"
 
+	"funktisch/audio"
 	"funktisch/dispatch"
+	"funktisch/dispatch/catalog"
 	"funktisch/dispatch/journal"
 	"funktisch/dispatch/shift"
 	"funktisch/dispatch/site"
@@ -27,6 +29,12 @@ func (l Language) Problem(err error) string {
 	}
 	if e, ok := errors.AsType[*site.SettingsError](err); ok {
 		return l.place(e.Path, e.Line) + ": " + l.T("problem.settings") + detail(e.Err)
+	}
+	if e, ok := errors.AsType[*audio.SoundError](err); ok {
+		return e.Path + ": " + l.T("sound_file."+string(e.Reason))
+	}
+	if e, ok := errors.AsType[*catalog.CodeError](err); ok {
+		return l.T("pzc_problem." + string(e.Cause))
 	}
 	return err.Error()
 }

@@ -4,6 +4,7 @@ package words
 
 import (
 	"fmt"
+	"io/fs"
 	"strings"
 	"sync"
 	"time"
@@ -21,7 +22,8 @@ import (
 var bundle = sync.OnceValue(func() *i18n.Bundle {
 	b := i18n.NewBundle(language.English)
 	b.RegisterUnmarshalFunc("toml", toml.Unmarshal)
-	for _, file := range []string{"lang/de.toml", "lang/en.toml"} {
+	files, _ := fs.Glob(assets.Languages, "lang/*.toml") // the pattern is well-formed
+	for _, file := range files {
 		if _, err := b.LoadMessageFileFS(assets.Languages, file); err != nil {
 			panic(err)
 		}

@@ -18,13 +18,23 @@ import (
 
 func catalogue(t *testing.T, tag string) map[string]any {
 	t.Helper()
-	data, err := assets.Languages.ReadFile("lang/" + tag + ".toml")
-	var texts map[string]any
-	if err == nil {
-		err = toml.Unmarshal(data, &texts)
-	}
-	if err != nil {
-		t.Fatal(err)
+	texts := map[string]any{}
+	files, _ := fs.Glob(assets.Languages, "lang/*."+tag+".toml")
+	for _, file := range files {
+		var part map[string]any
+		data, err := assets.Languages.ReadFile(file)
+		if err == nil {
+			err = toml.Unmarshal(data, &part)
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		for key, text := range part {
+			if texts[key] != nil {
+				t.Errorf("%s stands in two files", key)
+			}
+			texts[key] = text
+		}
 	}
 	return texts
 }
@@ -70,6 +80,8 @@ var namedByValue = map[string]string{
 	"Refusal": "refusal.", "Purpose": "purpose.", "Progress": "progress.", "Setback": "setback.", "Finding": "finding.",
 	"Step": "step.", "AlarmOutcome": "alarm_outcome.", "IncidentOutcome": "outcome.", "Path": "path.",
 	"Registration": "registration.", "Status": "status.", "Part": "lamp.",
+	"JobKind": "job.", "Share": "share.", "Prompt": "prompt.", "Debt": "debt.", "Role": "role.", "Sex": "sex.",
+	"PatientField": "patient.", "PlaceKind": "place.", "Reason": "sound_file.", "CodeCause": "pzc_problem.",
 }
 
 func TestEveryTextThatTheCodeAsksForExists(t *testing.T) {

@@ -2,10 +2,11 @@ package main
 
 import (
 	"encoding/binary"
-	"funktisch/assets"
 	"os"
 	"path/filepath"
 	"testing"
+
+	"funktisch/assets"
 )
 
 func TestTheEmbeddedSoundsAreWhatTheGeneratorWrites(t *testing.T) {

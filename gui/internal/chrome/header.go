@@ -17,8 +17,9 @@ const HeaderHeight = 46
 
 // modeColors tell at a glance, from across the room, that a window is not live.
 var modeColors = map[desk.Mode]kit.Color{
-	desk.Demo:   kit.RGB(0x2F66A3),
-	desk.Replay: kit.RGB(0x6A54A6),
+	desk.Demo:     kit.RGB(0x2F66A3),
+	desk.Training: kit.RGB(0x1E7A78),
+	desk.Replay:   kit.RGB(0x6A54A6),
 }
 
 // Header describes the top of the window.

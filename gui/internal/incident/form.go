@@ -57,7 +57,7 @@ func (m *Form) Preselect(f *view.Frame, number dispatch.IncidentNumber) {
 
 // Open opens a new incident.
 func (m *Form) Open(f *view.Frame) {
-	if facts, ok := f.Do(dispatch.OpenIncident("")); ok {
+	if facts, ok := f.Do(dispatch.OpenIncident(f.Series)); ok {
 		m.Show(f, facts[0].(*dispatch.IncidentOpened).Incident)
 	}
 }

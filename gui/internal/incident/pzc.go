@@ -32,24 +32,10 @@ func (s *pzc) reset() {
 	s.matches = kit.List{}
 }
 
-func firstPatient(in *dispatch.Incident) dispatch.Patient {
-	if len(in.Patients) == 0 {
-		return dispatch.Patient{ID: "1"}
-	}
-	return in.Patients[0]
-}
+func firstPatient(in *dispatch.Incident) dispatch.Patient { return in.AllPatients()[0] }
 
-// code changes the patient as they stand when the command runs.
-func code(number dispatch.IncidentNumber, change func(*dispatch.Patient)) dispatch.Command {
-	return func(s *dispatch.State) ([]dispatch.Fact, error) {
-		in := s.Incidents[number]
-		if in == nil {
-			return nil, dispatch.NoSuchIncident
-		}
-		patient := firstPatient(in)
-		change(&patient)
-		return dispatch.CodePatient(number, patient)(s)
-	}
+func code(number dispatch.IncidentNumber, changes dispatch.PatientChanges) dispatch.Command {
+	return dispatch.EditPatient(number, dispatch.FirstPatient, changes)
 }
 
 func (s *pzc) draw(f *view.Frame, r kit.Rect, in *dispatch.Incident, drafts *drafts) {
@@ -77,13 +63,11 @@ func (s *pzc) draw(f *view.Frame, r kit.Rect, in *dispatch.Incident, drafts *dra
 	}
 	input := kit.Input{ID: ageID, Hint: f.T("pzc.age"), Limit: 3, Accept: kit.Digits, Key: kit.OnEnter(func() { f.Focus(urgencyID) })}
 	drafts.field(f, age, &s.age, input, years, func(text string) dispatch.Command {
-		return code(in.Number, func(p *dispatch.Patient) {
-			if n, err := strconv.Atoi(text); err == nil {
-				p.Age = &n
-			} else {
-				p.Age = nil
-			}
-		})
+		n, err := strconv.Atoi(text)
+		if err != nil {
+			n = -1
+		}
+		return code(in.Number, dispatch.PatientChanges{Age: &n})
 	})
 	var options []kit.Option
 	for i := 1; i <= 3; i++ {
@@ -92,7 +76,7 @@ func (s *pzc) draw(f *view.Frame, r kit.Rect, in *dispatch.Incident, drafts *dra
 	f.Choice(urgency, kit.Choice{
 		ID: urgencyID, Options: options, Chosen: int(patient.Urgency) - 1,
 		Pick: f.Picking(false, func(i int) {
-			f.Do(code(in.Number, func(p *dispatch.Patient) { p.Urgency = catalog.Urgency(i + 1) }))
+			f.Do(code(in.Number, dispatch.PatientChanges{Urgency: new(catalog.Urgency(i + 1))}))
 		}),
 	})
 
@@ -109,16 +93,11 @@ func (s *pzc) draw(f *view.Frame, r kit.Rect, in *dispatch.Incident, drafts *dra
 // pick takes an indication, and age and urgency too if a whole code was typed.
 func (s *pzc) pick(f *view.Frame, in *dispatch.Incident, indication catalog.Indication) {
 	whole, err := catalog.ParseCode(s.search.Text)
-	f.Do(code(in.Number, func(p *dispatch.Patient) {
-		p.RMI, p.Label, p.List = indication.RMI, indication.Label, catalog.PZC().Version
-		if err == nil {
-			// The code says 99 for any age from there on, and must not take the true one away.
-			if whole.Age != 99 || p.Age == nil || *p.Age < 99 {
-				p.Age = &whole.Age
-			}
-			p.Urgency = whole.Urgency
-		}
-	}))
+	changes := dispatch.PatientChanges{Coding: &dispatch.Coding{RMI: indication.RMI, Label: indication.Label, List: f.State.PZC().Version}}
+	if err == nil {
+		changes.Age, changes.Urgency = &whole.Age, &whole.Urgency
+	}
+	f.Do(code(in.Number, changes))
 	s.reset()
 	if err == nil || firstPatient(in).Age != nil {
 		f.Focus(urgencyID)
