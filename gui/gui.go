@@ -5,6 +5,7 @@ package gui
 import (
 	"cmp"
 	"errors"
+	"iter"
 	"os"
 	"runtime"
 	"strings"
@@ -25,6 +26,10 @@ type Desk interface {
 	Snapshot() *desk.Snapshot
 	Now() time.Time
 	Do(dispatch.Command) ([]dispatch.Fact, error)
+	Act(dispatch.Command) (facts []dispatch.Fact, undo dispatch.Command, err error)
+	Search(dispatch.Query) ([]*dispatch.Incident, error)
+	Timeline(dispatch.IncidentNumber) ([]dispatch.Event, error)
+	History() (opening *dispatch.State, events iter.Seq2[dispatch.Event, error])
 	Close() error
 }
 

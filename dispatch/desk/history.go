@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"iter"
 	"slices"
 
 	"funktisch/dispatch"
@@ -39,6 +40,12 @@ func (d *Desk) Timeline(number dispatch.IncidentNumber) ([]dispatch.Event, error
 		}
 	}
 	return events, err
+}
+
+// History returns all that is saved, from the journal's beginning. Reading it
+// never holds the desk up.
+func (d *Desk) History() (opening *dispatch.State, events iter.Seq2[dispatch.Event, error]) {
+	return dispatch.NewState(), d.config.Journal.Events(0)
 }
 
 func eventsOf(number dispatch.IncidentNumber, all []dispatch.Event) (events []dispatch.Event) {

@@ -2,6 +2,7 @@ package desk
 
 import (
 	"context"
+	"iter"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -32,6 +33,7 @@ type Playback struct {
 // it can neither write nor transmit. Its methods may be called concurrently.
 type Recording struct {
 	snapshot atomic.Pointer[Snapshot]
+	shift    *shift.Shift
 	stop     context.CancelFunc
 	done     chan struct{}
 
@@ -47,7 +49,7 @@ type Recording struct {
 func Play(s *shift.Shift, speed float64, speaker Speaker) *Recording {
 	ctx, stop := context.WithCancel(context.Background())
 	r := &Recording{
-		stop: stop, done: make(chan struct{}),
+		shift: s, stop: stop, done: make(chan struct{}),
 		player:   shift.NewPlayer(s),
 		playback: Playback{From: s.From, To: s.To, Playing: true, CutAt: s.CutAt},
 		sounds:   sounds{speaker: speaker},
@@ -176,6 +178,11 @@ func (r *Recording) Timeline(number dispatch.IncidentNumber) ([]dispatch.Event, 
 	played := r.player.Played()
 	r.mu.Unlock()
 	return eventsOf(number, played), nil
+}
+
+// History returns the whole shift.
+func (r *Recording) History() (opening *dispatch.State, events iter.Seq2[dispatch.Event, error]) {
+	return r.shift.Opening, r.shift.All()
 }
 
 // Close ends the replay and its sound.
