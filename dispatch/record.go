@@ -33,7 +33,7 @@ var factTypes = typesByKind(
 	&UnitAlerted{}, &UnitStoodDown{},
 	&TextReceived{}, &TextRead{}, &PositionReported{}, &CallHeard{}, &RadioChanged{},
 	&MessageQueued{}, &MessageAdvanced{}, &ReportReceived{}, &FailureNoticed{},
-	&Noted{},
+	&Noted{}, &TimesListed{},
 )
 
 func typesByKind(facts ...Fact) map[string]reflect.Type {

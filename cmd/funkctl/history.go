@@ -28,7 +28,7 @@ type history struct {
 
 // historyFlags names a history: SHIFT or --data.
 type historyFlags struct {
-	Shift string `arg:"" optional:"" help:"A shift file or a status log."`
+	Shift string `arg:"" optional:"" help:"A shift file, a status log or an assignment list."`
 	cli.DataFlag
 	cli.ZoneFlag
 }

@@ -15,6 +15,7 @@ type commands struct {
 	Listen   listenCommand   `cmd:"" help:"Run the desk without a window."`
 	State    stateCommand    `cmd:"" help:"Show the board, the queue and the alarms of a journal or a shift."`
 	Export   exportCommand   `cmd:"" help:"Write a stretch of the journal as a shift file."`
+	Import   importCommand   `cmd:"" help:"Turn another system's status log or assignment list into a shift file."`
 	Decode   decodeCommand   `cmd:"" help:"Turn a radio's bytes into JSON lines."`
 	PZC      pzcCommand      `cmd:"" name:"pzc" help:"Look up a PZC by number or by words."`
 	Simulate simulateCommand `cmd:"" help:"Make up a shift, as a file or as a radio on a pseudo-terminal."`

@@ -69,8 +69,8 @@ func unreadable(path string, err error) error {
 	return &Error{Trouble: Unreadable, Path: path, Err: err}
 }
 
-// Open reads a shift file or a status log. Zone is for times that name none,
-// and for showing a shift whose file names none.
+// Open reads a shift file, a status log or an assignment list. Zone is for times
+// that name none, and for showing a shift whose file names none.
 func Open(path string, zone *time.Location) (*Shift, error) {
 	file, err := os.Open(path)
 	if err != nil {
@@ -95,9 +95,7 @@ func read(path string, r io.Reader, zone *time.Location) (*Shift, error) {
 		if err != nil {
 			return nil, unreadable(path, err)
 		}
-		if s.Events, err = readStatusLog(path, data, zone); err != nil {
-			return nil, err
-		}
+		return ReadTable(path, data, Mapping{Zone: zone})
 	}
 	s.enclose()
 	return s, nil

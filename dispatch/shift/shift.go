@@ -1,8 +1,8 @@
 // Package shift reads and writes shift files, and plays them.
 //
 // A shift file is JSON Lines: a header with the format version and the opening
-// state, then a line per event. A status log, which is a table, can stand
-// wherever a shift file can.
+// state, then a line per event. A status log or an assignment list, which are
+// tables, can stand wherever a shift file can.
 package shift
 
 import (

@@ -11,25 +11,6 @@ import (
 	"funktisch/dispatch/table"
 )
 
-// A status log's columns.
-const (
-	logTime     = "Zeit"
-	logDate     = "Datum"
-	logUnit     = "Einheit"
-	logStatus   = "Status"
-	logIncident = "Einsatz"
-	logText     = "Text"
-)
-
-var logColumns = []table.Column{
-	{Name: logTime, Aliases: []string{"Zeitpunkt", "Zeitstempel", "Datum/Zeit", "Datum/Uhrzeit", "Uhrzeit", "Time", "Timestamp", "Date/Time"}},
-	{Name: logDate, Optional: true, Aliases: []string{"Date"}},
-	{Name: logUnit, Aliases: []string{"Funkrufname", "Rufname", "Fahrzeug", "Unit", "Call sign"}},
-	{Name: logStatus},
-	{Name: logIncident, Optional: true, Aliases: []string{"Einsatznummer", "Einsatz-Nr.", "Incident", "Incident number", "Incident no.", "Incident ID", "Job"}},
-	{Name: logText, Optional: true, Aliases: []string{"Bemerkung", "Notiz", "Kommentar", "Note", "Notes", "Remark", "Comment"}},
-}
-
 // A logWord is what stands in the status column: a key, or one of these.
 type logWord string
 
@@ -58,19 +39,12 @@ type logEntry struct {
 
 // readStatusLog turns a status log into the events that a desk would have
 // recorded. The error is a [*table.Error] that lists every bad row.
-func readStatusLog(name string, data []byte, zone *time.Location) ([]dispatch.Event, error) {
-	t, err := table.Read(name, data, logColumns)
-	if err != nil {
-		return nil, err
-	}
-	times := t.Times(logTime, table.TimeOptions{Zone: zone, DateColumn: logDate})
+func readStatusLog(t sheet) ([]dispatch.Event, error) {
+	times := t.Times(t.column[roleTime], t.timeOptions)
 	entries := make([]logEntry, len(t.Rows))
 	for i, row := range t.Rows {
-		entries[i] = readLogEntry(row)
+		entries[i] = t.logEntry(row)
 		entries[i].at = times[i]
-	}
-	if len(entries) == 0 && t.Err() == nil {
-		t.Report(table.Problem{Cause: table.NoRows})
 	}
 	if err := t.Err(); err != nil {
 		return nil, err
@@ -87,27 +61,30 @@ func readStatusLog(name string, data []byte, zone *time.Location) ([]dispatch.Ev
 	slices.SortStableFunc(entries, func(a, b logEntry) int {
 		return cmp.Or(a.at.Compare(b.at), afterCalls(a)-afterCalls(b))
 	})
-	unifySpellings(entries)
+	var first spellings
+	for i, e := range entries {
+		entries[i].unit, entries[i].incident = first.unit(e.unit), first.incident(e.incident)
+	}
 	return logEvents(entries), nil
 }
 
-func readLogEntry(row table.Row) logEntry {
+func (t sheet) logEntry(row table.Row) logEntry {
 	e := logEntry{
-		unit:     dispatch.CallSign(row.Text(logUnit)),
-		word:     parseLogWord(row.Text(logStatus)),
-		incident: dispatch.IncidentNumber(row.ID(logIncident)),
-		text:     row.Text(logText),
+		unit:     dispatch.CallSign(row.Text(t.column[roleUnit])),
+		word:     parseLogWord(row.Text(t.column[roleStatus])),
+		incident: dispatch.IncidentNumber(row.ID(t.column[roleIncident])),
+		text:     row.Text(t.column[roleText]),
 	}
-	if row.Text(logTime) == "" {
-		row.Report(logTime, table.MissingValue, "")
+	if row.Text(t.column[roleTime]) == "" {
+		row.Report(t.column[roleTime], table.MissingValue, "")
 	}
 	if e.unit == "" && e.word != logReceived {
-		row.Report(logUnit, table.MissingValue, "")
+		row.Report(t.column[roleUnit], table.MissingValue, "")
 	}
-	if row.Text(logStatus) == "" {
-		row.Report(logStatus, table.MissingValue, "")
+	if row.Text(t.column[roleStatus]) == "" {
+		row.Report(t.column[roleStatus], table.MissingValue, "")
 	} else if e.word == "" {
-		row.Report(logStatus, table.BadStatus, "")
+		row.Report(t.column[roleStatus], table.BadStatus, "")
 	}
 	return e
 }
@@ -123,19 +100,4 @@ func parseLogWord(text string) logWord {
 		return logWord(strconv.Itoa(key))
 	}
 	return ""
-}
-
-// unifySpellings makes "rtw 1" and "RTW 1" one unit, and "1.017" and "1017" one
-// incident, each under its first spelling.
-func unifySpellings(entries []logEntry) {
-	units, incidents := map[string]dispatch.CallSign{}, map[int]dispatch.IncidentNumber{}
-	for i, e := range entries {
-		name := strings.ToLower(string(e.unit))
-		units[name] = cmp.Or(units[name], e.unit)
-		entries[i].unit = units[name]
-		if n, ok := table.ParseInt(string(e.incident)); ok {
-			incidents[n] = cmp.Or(incidents[n], e.incident)
-			entries[i].incident = incidents[n]
-		}
-	}
 }

@@ -14,10 +14,7 @@ import (
 // A logDesk goes through a status log as a desk would have, and folds as it goes,
 // since what a row means depends on the job that its unit is on.
 type logDesk struct {
-	state    *dispatch.State
-	events   []dispatch.Event
-	idPrefix string
-	now      time.Time
+	scribe
 
 	// lastNamed holds the last entry that names each incident.
 	lastNamed map[dispatch.IncidentNumber]int
@@ -33,7 +30,7 @@ type logDesk struct {
 // logEvents takes entries in the order of time. The events' ids depend on the
 // entries alone, so a log gives the same ones however it was saved.
 func logEvents(entries []logEntry) []dispatch.Event {
-	d := &logDesk{state: dispatch.NewState(), lastNamed: map[dispatch.IncidentNumber]int{}}
+	d := &logDesk{scribe: scribe{state: dispatch.NewState()}, lastNamed: map[dispatch.IncidentNumber]int{}}
 	digest := sha256.New()
 	for i, e := range entries {
 		fmt.Fprintln(digest, e.at.UnixNano(), e.unit, e.word, e.incident)
@@ -52,24 +49,6 @@ func logEvents(entries []logEntry) []dispatch.Event {
 		}
 	}
 	return d.events
-}
-
-func allHaveLeft(in *dispatch.Incident) bool {
-	return in != nil && in.Open() && len(in.Assignments) > 0 && !slices.ContainsFunc(in.Assignments, dispatch.Assignment.Active)
-}
-
-func (d *logDesk) record(fact dispatch.Fact) {
-	e := dispatch.Event{ID: dispatch.EventID(d.idPrefix + strconv.Itoa(len(d.events)+1)), At: d.now, Fact: fact}
-	d.state.Apply(e)
-	d.events = append(d.events, e)
-}
-
-// unit returns a blank unit for one that has not been heard yet.
-func (d *logDesk) unit(name dispatch.CallSign) *dispatch.Unit {
-	if u := d.state.Unit(name); u != nil {
-		return u
-	}
-	return &dispatch.Unit{}
 }
 
 func (d *logDesk) enter(e logEntry) {

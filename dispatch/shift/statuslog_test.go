@@ -24,7 +24,7 @@ func logOf(rows ...string) []byte {
 
 func foldLog(t *testing.T, data []byte) (*dispatch.State, []dispatch.Event) {
 	t.Helper()
-	events, err := readStatusLog("log.csv", data, nil)
+	events, err := readLog("log.csv", data, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -142,7 +142,7 @@ func TestStatusLogAnswerAcceptsAnAlarm(t *testing.T) {
 }
 
 func TestStatusLogListsEveryBadRow(t *testing.T) {
-	events, err := readStatusLog("log.csv", append(logOf("01;A;12", "02;;3", "61;A;3", "04;A;", "05;A;3;2,6E+11"), "\n;A;3"...), nil)
+	events, err := readLog("log.csv", append(logOf("01;A;12", "02;;3", "61;A;3", "04;A;", "05;A;3;2,6E+11"), "\n;A;3"...), nil)
 	faults, ok := errors.AsType[*table.Error](err)
 	if !ok || events != nil {
 		t.Fatalf("got %v, %v", events, err)
@@ -188,8 +188,16 @@ func BenchmarkStatusLog(b *testing.B) {
 		}
 	}
 	for b.Loop() {
-		if _, err := readStatusLog("week.csv", data, nil); err != nil {
+		if _, err := readLog("week.csv", data, nil); err != nil {
 			b.Fatal(err)
 		}
 	}
+}
+
+func readLog(name string, data []byte, zone *time.Location) ([]dispatch.Event, error) {
+	s, err := ReadTable(name, data, Mapping{Zone: zone})
+	if err != nil {
+		return nil, err
+	}
+	return s.Events, nil
 }

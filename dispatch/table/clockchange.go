@@ -8,7 +8,7 @@ import (
 // reading is the instant that a row's time stands for, or the two between which
 // it leaves the choice.
 type reading struct {
-	row         int
+	row, column int
 	early, late time.Time
 }
 
@@ -30,6 +30,25 @@ func locate(wall time.Time, zone *time.Location) (reading, bool) {
 		return reading{}, false
 	}
 	return reading{early: instants[0], late: instants[len(instants)-1]}, true
+}
+
+// settleRows takes readings by row and column. The order of the rows may settle
+// each row's first time, and the order within a row the others.
+func settleRows(readings []reading) []reading {
+	var firsts []reading
+	var starts []int
+	for i, r := range readings {
+		if i == 0 || readings[i-1].row != r.row {
+			firsts, starts = append(firsts, r), append(starts, i)
+		}
+	}
+	starts = append(starts, len(readings))
+	for i, first := range settle(firsts) {
+		row := readings[starts[i]:starts[i+1]]
+		row[0] = first
+		copy(row, inOrder(row))
+	}
+	return readings
 }
 
 // settle decides the readings that the order of the rows proves: the whole column

@@ -159,6 +159,9 @@ func (t *Table) asHeader(r record, meanings map[string]meaning) header {
 	return h
 }
 
+// SameHeader reports whether two spellings name the same column.
+func SameHeader(a, b string) bool { return headerKey(a) == headerKey(b) }
+
 var umlauts = strings.NewReplacer("ä", "ae", "ö", "oe", "ü", "ue", "ß", "ss")
 
 // headerKey makes "Call sign", "call_sign" and "CALLSIGN:" one header. What stands

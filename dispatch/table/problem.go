@@ -33,6 +33,7 @@ const (
 	MissingColumn   Cause = "missing-column" // Other lists the headers that would do
 	RepeatedColumn  Cause = "repeated-column"
 	NoRows          Cause = "no-rows"
+	NoHistory       Cause = "no-history"
 )
 
 // Causes that concern a row or a cell.
@@ -57,6 +58,8 @@ const (
 	HalfCoordinates Cause = "half-coordinates"
 	NameTooLong     Cause = "name-too-long" // Other is the most characters allowed
 	BadStatus       Cause = "bad-status"
+	NoTimes         Cause = "no-times"
+	ReusedNumber    Cause = "reused-number" // Other is the row of the earlier call
 	BadTime         Cause = "bad-time"
 	AmbiguousDate   Cause = "ambiguous-date"
 	MixedDates      Cause = "mixed-dates"   // Other is a row with the other order

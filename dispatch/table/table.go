@@ -69,6 +69,15 @@ type cell struct {
 
 // ReadFile is [Read] for a file on disk.
 func ReadFile(path string, columns []Column) (*Table, error) {
+	data, err := Load(path)
+	if err != nil {
+		return nil, err
+	}
+	return Read(path, data, columns)
+}
+
+// Load returns a file's bytes for [Read]. The error is an [*Error].
+func Load(path string) ([]byte, error) {
 	data, err := load(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -76,7 +85,7 @@ func ReadFile(path string, columns []Column) (*Table, error) {
 	case err != nil:
 		return nil, &Error{File: path, Problems: []Problem{{Cause: Unreadable, Other: cmp.Or(errors.Unwrap(err), err).Error()}}, err: err}
 	}
-	return Read(path, data, columns)
+	return data, nil
 }
 
 func load(path string) ([]byte, error) {
@@ -159,6 +168,9 @@ func (t *Table) position(column string) int {
 	}
 	return at
 }
+
+// Header returns a column's header as the file spells it, or "" if it has none.
+func (t *Table) Header(column string) string { return t.headers[t.position(column)] }
 
 // Text returns a cell on one line, in NFC and without padding. It is empty if the
 // table lacks the column.
