@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 	"unicode"
+
+	"funktisch/dispatch/catalog"
 )
 
 // freshFor is how long a position says where a unit is.
@@ -98,4 +100,14 @@ func samePlace(a, b []string) bool {
 		a, b = b, a
 	}
 	return len(a) >= 2 && !slices.ContainsFunc(a, func(word string) bool { return !slices.Contains(b, word) })
+}
+
+// PlacesNamed returns the site's places of some kinds that fit what is typed.
+func (s *State) PlacesNamed(typed string, kinds ...PlaceKind) (found []Place) {
+	for _, p := range s.Places {
+		if slices.Contains(kinds, p.Kind) && catalog.Matches(p.Name, typed) {
+			found = append(found, p)
+		}
+	}
+	return found
 }

@@ -12,9 +12,9 @@ import (
 // MaxTextLength is the most characters that a text to a crew holds.
 const MaxTextLength = 300
 
-// reachAt returns the radio that the crew has at hand, or 0: the handheld while
+// ReachAt returns the radio that the crew has at hand, or 0: the handheld while
 // they are out of the vehicle.
-func (u *Unit) reachAt() ISSI {
+func (u *Unit) ReachAt() ISSI {
 	outside := u.Status == OnScene || u.Status == AtPatient || u.Status == AtDestination
 	if len(u.Handhelds) > 0 && (outside || u.ISSI == 0) {
 		return u.Handhelds[0]
@@ -30,7 +30,7 @@ func (s *State) address(name CallSign, env Envelope) (Envelope, error) {
 	}
 	env.Unit = name
 	if env.To == 0 {
-		env.To = u.reachAt()
+		env.To = u.ReachAt()
 	}
 	switch {
 	case env.To == 0:

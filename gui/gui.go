@@ -19,6 +19,7 @@ import (
 	"funktisch/dispatch"
 	"funktisch/dispatch/desk"
 	"funktisch/dispatch/site"
+	"funktisch/gui/sound"
 )
 
 // A Desk is what a window shows: a live desk, the demo or a replay.
@@ -62,6 +63,8 @@ type Options struct {
 	Problem error
 	// Sound returns why the desk cannot be heard, or nil.
 	Sound func() error
+	// System is the sound system, or nil.
+	System *sound.System
 }
 
 // Run shows the window until the user closes it, and then closes its desk. It

@@ -1,10 +1,17 @@
 package gui
 
 import (
+	"strings"
+	"time"
+
 	"fyne.io/fyne/v2"
 
 	"funktisch/dispatch"
+	"funktisch/dispatch/desk"
+	"funktisch/dispatch/words"
+	"funktisch/gui/internal/alarm"
 	"funktisch/gui/internal/chrome"
+	"funktisch/gui/internal/incident"
 	"funktisch/gui/internal/kit"
 	"funktisch/gui/internal/setup"
 	"funktisch/gui/internal/view"
@@ -26,23 +33,31 @@ func ctrl(name fyne.KeyName) kit.Key    { return kit.Key{Name: name, Ctrl: true}
 
 // bindings is both what the keys do and what the help says, so the two cannot part.
 func bindings() []binding {
-	onDesk := func(do func(*screen, *view.Frame)) func(*screen, *view.Frame) {
-		return func(s *screen, f *view.Frame) { s.closePage(); do(s, f) }
-	}
 	return []binding{
 		{plain(fyne.KeyF1), "help", true, (*screen).toggleHelp},
 		{plain(fyne.KeyF2), "new", true, (*screen).openIncident},
-		{plain(fyne.KeyF4), "unit", true, onDesk(func(s *screen, f *view.Frame) { s.board.Visit(f) })},
+		{plain(fyne.KeyF3), "command", true, func(s *screen, f *view.Frame) { s.prompt.Visit(f, "") }},
+		{plain(fyne.KeyF4), "unit", true, func(s *screen, f *view.Frame) { s.closePage(); s.board.Visit(f) }},
 		{plain(fyne.KeyF5), "answer", true, func(s *screen, _ *view.Frame) { s.Do(dispatch.AnswerNext()) }},
 		{shifted(fyne.KeyF5), "queue", false, func(s *screen, f *view.Frame) { s.queue.Visit(f) }},
-		{plain(fyne.KeyF6), "lists", true, (*screen).visitLower},
+		{plain(fyne.KeyF6), "lists", true, (*screen).visitNextList},
 		{plain(fyne.KeyF7), "tasks", false, func(s *screen, f *view.Frame) { s.tasks.Visit(f) }},
-		{plain(fyne.KeyF8), "alert", true, onDesk(func(s *screen, f *view.Frame) { s.form.Alert(f) })},
-		{plain(fyne.KeyF9), "close", true, onDesk(func(s *screen, f *view.Frame) { s.form.Close(f) })},
+		{plain(fyne.KeyF8), "alert", true, func(s *screen, f *view.Frame) {
+			inView := s.page == nil && s.unit.Shown(f) == ""
+			s.showForm().Alert(f, inView)
+		}},
+		{plain(fyne.KeyF9), "close", true, func(s *screen, f *view.Frame) { s.showForm().Close(f) }},
 		{plain(fyne.KeyF10), "danger", false, func(s *screen, f *view.Frame) { s.alarm.Assess(f, dispatch.Danger) }},
+		{shifted(fyne.KeyF10), "again", false, func(_ *screen, f *view.Frame) { alarm.Again(f) }},
 		{plain(fyne.KeyF11), "no_danger", false, func(s *screen, f *view.Frame) { s.alarm.Assess(f, dispatch.NoDanger) }},
 		{plain(fyne.KeyF12), "accept", true, func(s *screen, f *view.Frame) { s.alarm.Proceed(f) }},
 		{shifted(fyne.KeyF12), "next_alarm", false, func(s *screen, f *view.Frame) { s.alarm.Next(f) }},
+		{ctrl(fyne.KeyN), "overheard", false, func(s *screen, f *view.Frame) { s.visitList(f, alarmsTab) }},
+		{ctrl(fyne.KeyT), "group", false, (*screen).toggleListening},
+		{ctrl(fyne.KeyL), "situation", false, (*screen).reportSituation},
+		{ctrl(fyne.KeyR), "undo", false, (*screen).takeBack},
+		{ctrl(fyne.KeyF), "archive", false, func(s *screen, f *view.Frame) { s.visitList(f, archiveTab) }},
+		{ctrl(fyne.KeyM), "mute", false, (*screen).toggleMute},
 		{ctrl(fyne.KeyE), "setup", false, func(s *screen, f *view.Frame) {
 			if !f.ReadOnly() {
 				s.showSetup(f, setup.RadioTab)
@@ -51,12 +66,47 @@ func bindings() []binding {
 	}
 }
 
+// muteTime is how long a mute lasts. It always ends by itself.
+const muteTime = 5 * time.Minute
+
+func (s *screen) toggleMute(f *view.Frame) {
+	switch {
+	case f.Sound == nil:
+	case f.Sound.MutedUntil().IsZero():
+		f.Sound.Mute(muteTime)
+		s.Notify(f.T("sound.muted", words.Span(muteTime)))
+	default:
+		f.Sound.Mute(0)
+	}
+}
+
+func (s *screen) toggleListening(f *view.Frame) {
+	if s.records.Toggle == nil || !desk.Accepted(f.State, f.Desk) {
+		s.Notify(f.T("alarm.none"))
+		return
+	}
+	s.records.Toggle()
+}
+
+// reportSituation opens the report of the unit that was answered last, or else the form's.
+func (s *screen) reportSituation(f *view.Frame) {
+	t := dispatch.Task{Kind: dispatch.ReportOwed, Incident: s.form.Shown()}
+	if u := f.Answered(); u != nil && u.Incident != "" {
+		t.Incident, t.Unit = u.Incident, u.CallSign
+	}
+	s.Work(t)
+}
+
 // press acts on a key before whatever has the focus sees it.
 func (s *screen) press(f *view.Frame, k kit.Key) bool {
 	held := k.Repeat
 	k.Repeat = false
 	if k.Name == fyne.KeyF12 { // whichever other keys a hurried hand is on
 		k.Ctrl, k.Alt = false, false
+	}
+	if tab := incident.Tab(strings.Index("123456", string(k.Name))); k.Ctrl && !k.Alt && len(k.Name) == 1 && tab >= 0 {
+		s.showForm().Turn(f, tab)
+		return true
 	}
 	for _, b := range bindings() {
 		if b.key == k {
@@ -80,9 +130,11 @@ func (s *screen) pressSpare(f *view.Frame, k kit.Key) {
 
 // escape leads back to the work, and the keyboard to where it was.
 func (s *screen) escape(f *view.Frame) {
+	if s.page != nil && s.page.cancel != nil && s.page.cancel() {
+		return
+	}
 	if !s.alarm.Cancel(f) && !s.form.Cancel() {
-		s.closePage()
-		s.unit.Hide()
+		s.showForm()
 		s.board.Cancel()
 		s.lower = incidentsTab
 	}
@@ -107,7 +159,7 @@ func shortcuts(f *view.Frame) []chrome.Shortcut {
 			s.Key = f.T("key.shift") + "+" + s.Key
 		}
 		if b.key.Ctrl {
-			s.Key = f.T("key.ctrl") + "+" + s.Key
+			s.Key = f.Ctrl(s.Key)
 		}
 		if b.hinted {
 			s.Hint = f.T("hint." + b.name)
@@ -141,7 +193,7 @@ func (s *screen) hints(f *view.Frame) []chrome.Shortcut {
 func (s *screen) help(f *view.Frame) []chrome.Section {
 	sections := []chrome.Section{
 		{Title: f.T("help.everywhere"), Shortcuts: shortcuts(f)},
-		{Title: f.T("help.moving"), Shortcuts: listed(f, "tab", "enter", "arrows", "escape", "digits", "star", "delete")},
+		{Title: f.T("help.moving"), Shortcuts: listed(f, "tab", "enter", "arrows", "escape", "digits", "star", "delete", "insert", "backspace", "pages")},
 	}
 	if s.player != nil {
 		sections = append(sections, chrome.Section{Title: f.T("mode.replay"), Shortcuts: playerShortcuts(f)})

@@ -3,12 +3,12 @@ package gui
 import (
 	"cmp"
 
+	"funktisch/dispatch"
 	"funktisch/dispatch/desk"
+	"funktisch/dispatch/line"
 	"funktisch/gui/internal/chrome"
-	"funktisch/gui/internal/incident"
 	"funktisch/gui/internal/kit"
 	"funktisch/gui/internal/setup"
-	"funktisch/gui/internal/traffic"
 	"funktisch/gui/internal/view"
 )
 
@@ -19,6 +19,8 @@ type page struct {
 	draw  func(*view.Frame, kit.Rect)
 	// leave may be nil.
 	leave func()
+	// cancel, if not nil, gets Esc first, and reports whether it has used it.
+	cancel func() bool
 }
 
 func (s *screen) openPage(p *page) {
@@ -32,15 +34,6 @@ func (s *screen) closePage() {
 	}
 	s.page = nil
 }
-
-type lowerTab int
-
-const (
-	incidentsTab lowerTab = iota
-	messagesTab
-	journalTab
-	lowerTabs
-)
 
 // between returns small at the tightest layout, large at the design's, and a
 // value in between for a size in between.
@@ -64,7 +57,11 @@ func (s *screen) draw(f *view.Frame, r kit.Rect) {
 	if s.page != nil {
 		s.page.draw(f, drawPage(f, r, f.T(s.page.title), func() { s.escape(f) }))
 	} else {
-		s.form.Draw(f, r.CutRight(between(width, 1700, 1920, 510, 540)))
+		if right := r.CutRight(between(width, 1700, 1920, 510, 540)); s.unit.Shown(f) != "" {
+			s.unit.Draw(f, right)
+		} else {
+			s.form.Draw(f, right)
+		}
 		r.CutRight(view.Gap)
 		room := r
 		room.CutBottom(between(height, 840, 1080, 240, 290) + view.Gap)
@@ -78,14 +75,33 @@ func (s *screen) draw(f *view.Frame, r kit.Rect) {
 	chrome.DrawHints(f, footer.CutBottom(24), s.hints(f), s.currentNotice(f))
 	if s.player != nil {
 		chrome.DrawPlayer(f, footer.CutTop(32), s.player)
+	} else {
+		s.drawCommands(f, footer.CutTop(kit.FieldHeight))
 	}
+}
+
+// drawCommands draws the command line, and beside it what can be taken back.
+func (s *screen) drawCommands(f *view.Frame, r kit.Rect) {
+	b := kit.Button{ID: "undo", Label: f.T("undo.label"), Key: f.Ctrl("R"), Style: kit.Style{Size: kit.Small}}
+	if s.undo != nil {
+		subject := cmp.Or(string(dispatch.UnitIn(s.undone)), string(dispatch.IncidentIn(s.undone)))
+		b.Label, b.Do = f.T("undo.what", subject, f.T("action."+s.undone.Kind())), func() { s.takeBack(f) }
+	}
+	f.Button(r.CutRight(340), b)
+	r.CutRight(6)
+	s.prompt.Draw(f, r, s.form.Shown())
 }
 
 func (s *screen) header(f *view.Frame) chrome.Header {
 	h := chrome.Header{Name: cmp.Or(s.Name, s.station.Settings().Name)}
 	if f.Mode != desk.Replay {
-		h.Buttons = append(h.Buttons, kit.Button{Label: f.T("setup.title"), Key: f.T("key.ctrl") + "+E", Do: func() { s.showSetup(f, setup.RadioTab) }})
-		h.Inspect = func(view.Part) { s.showSetup(f, setup.RadioTab) }
+		operator := cmp.Or(f.State.Operators[f.Desk], f.T("desk.no_operator"))
+		h.Buttons = append(h.Buttons,
+			kit.Button{ID: "operator", Label: f.T("desk.operator", operator), InRow: true, Do: func() { s.prompt.Visit(f, line.Operator) }},
+			kit.Button{Label: f.T("setup.title"), Key: f.Ctrl("E"), Do: func() { s.showSetup(f, setup.RadioTab) }})
+		h.Inspect = func(part view.Part) {
+			s.showSetup(f, map[view.Part]setup.Tab{view.SoundPart: setup.SoundTab, view.JournalPart: setup.DeskTab}[part])
+		}
 	}
 	return h
 }
@@ -96,51 +112,4 @@ func (s *screen) drawWaiting(f *view.Frame, r kit.Rect) {
 	forTasks := min(s.tasks.Height(f), 108)
 	s.queue.Draw(f, r.Row(min(max(s.queue.Height(f), r.H*0.5), r.H-forTasks-view.Gap), view.Gap))
 	s.tasks.Draw(f, r)
-}
-
-func (s *screen) drawLower(f *view.Frame, r kit.Rect) {
-	if s.unit.Shown(f) != "" {
-		s.unit.Draw(f, r)
-		return
-	}
-	r = f.Panel(r)
-	row := r.Row(kit.FieldHeight, 4)
-	f.TrailButtons(&row, kit.Button{Label: f.T("incidents.new"), Key: "F2", Do: f.Unless(false, func() { s.openIncident(f) })})
-	titles := []string{
-		view.Counted(f.T("incidents.title"), len(f.State.OpenIncidents())),
-		view.Counted(f.T("messages.title"), traffic.Unread(f.State)),
-		f.T("lamp.journal"),
-	}
-	f.Tabs(&row, "lower", titles, int(s.lower), func(i int) { s.lower = lowerTab(i) })
-	switch s.lower {
-	case messagesTab:
-		s.messages.Draw(f, r)
-	case journalTab:
-		s.journal.Draw(f, r)
-	default:
-		s.incidents.Draw(f, r, s.form.Shown())
-	}
-}
-
-// visitLower leads to the incidents, and from each list on to the next.
-func (s *screen) visitLower(f *view.Frame) {
-	ids := [lowerTabs]string{incident.ListID, traffic.MessagesID, traffic.JournalID}
-	// An empty list takes no focus, so being on another than the first counts too.
-	if f.Focused(ids[s.lower]) || s.lower != incidentsTab || len(f.State.Incidents) == 0 {
-		s.lower = (s.lower + 1) % lowerTabs
-	}
-	s.closePage()
-	s.unit.Hide()
-	if s.lower == incidentsTab {
-		s.incidents.Visit(f)
-	} else {
-		f.Visit(ids[s.lower])
-	}
-}
-
-func (s *screen) openIncident(f *view.Frame) {
-	s.closePage()
-	s.unit.Hide()
-	s.lower = incidentsTab
-	s.form.Open(f)
 }

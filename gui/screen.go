@@ -6,12 +6,11 @@ import (
 
 	"funktisch/dispatch"
 	"funktisch/dispatch/desk"
-	"funktisch/dispatch/site"
 	"funktisch/gui/internal/alarm"
 	"funktisch/gui/internal/board"
 	"funktisch/gui/internal/chrome"
-	"funktisch/gui/internal/files"
 	"funktisch/gui/internal/incident"
+	"funktisch/gui/internal/prompt"
 	"funktisch/gui/internal/queue"
 	"funktisch/gui/internal/setup"
 	"funktisch/gui/internal/tasks"
@@ -38,6 +37,9 @@ type screen struct {
 	unit      unit.Panel
 	incidents incident.List
 	form      incident.Form
+	archive   incident.Archive
+	records   alarm.Records
+	prompt    prompt.Line
 	messages  traffic.Messages
 	journal   traffic.Journal
 	setup     setup.Pages
@@ -46,6 +48,10 @@ type screen struct {
 	lower lowerTab
 	// page, if not nil, takes the place of the board, the lists and the form.
 	page *page
+
+	// undo takes back the last action, whose main fact is undone.
+	undo   dispatch.Command
+	undone dispatch.Fact
 
 	notice   string
 	noticeAt time.Time
@@ -59,11 +65,28 @@ func newScreen(w *window, session Session) *screen {
 	s.player, _ = session.Desk.(chrome.Player)
 	if station, ok := session.Desk.(setup.Station); ok {
 		s.station = station
-		s.board.LoadRoster = s.pickRoster
+		s.board.LoadRoster = func() {
+			s.showSetup(s.frame, setup.RosterTab)
+			s.setup.ImportRoster(s.frame)
+		}
 	} else {
-		s.station = setup.Transient(w.options.Settings)
+		s.station = setup.Transient(w.options.Settings, session.Desk.Snapshot().State.Rules, session.Desk.Do)
 	}
-	s.setup.Station = s.station
+	if radios, ok := session.Desk.(interface{ ToggleListening() }); ok {
+		s.records.Toggle = radios.ToggleListening
+	}
+	if w.options.System != nil {
+		w.options.System.Follow(session.Desk, s.station.Settings, s.station.Dir())
+	}
+	s.setup.Station, s.records.Dir = s.station, s.station.Dir()
+	s.form.History, s.archive.History = session.Desk, session.Desk
+	s.alarm.Accepted, s.alarm.Closed = s.showAlarm, func(*view.Frame) {
+		if s.lower == alarmsTab && !s.records.Noting() {
+			s.lower = incidentsTab
+		}
+	}
+	s.archive.Show = func(in *dispatch.Incident) { s.showForm().ShowFiled(s.frame, in) }
+	s.unit.Swap = func(number dispatch.IncidentNumber, name dispatch.CallSign) { s.showForm().Swap(s.frame, number, name) }
 	return s
 }
 
@@ -87,11 +110,31 @@ func (s *screen) begin(f *view.Frame) {
 // Do saves what has been typed first, so that an alert carries the whole address.
 func (s *screen) Do(command dispatch.Command) ([]dispatch.Fact, bool) {
 	s.form.Flush(s)
-	facts, err := s.Desk.Do(command)
+	facts, undo, err := s.Desk.Act(command)
 	if err != nil {
 		s.Notify(s.frame.Problem(err))
+	} else if n := len(facts); n > 0 && !dispatch.IsTyping(facts[n-1]) {
+		s.undo, s.undone = undo, facts[n-1]
 	}
 	return facts, err == nil
+}
+
+// takeBack undoes the last action. What has gone over the air cannot be called back.
+func (s *screen) takeBack(f *view.Frame) {
+	if s.undo == nil {
+		s.Notify(f.T("undo.nothing"))
+		return
+	}
+	fact := s.undone
+	if _, ok := s.Do(s.undo); !ok {
+		return
+	}
+	notice := f.T("event.taken_back", f.T("action."+fact.Kind()))
+	switch fact.(type) {
+	case *dispatch.UnitAlerted, *dispatch.UnitStoodDown:
+		notice += ". " + f.T("undo.tell_crew")
+	}
+	s.Notify(notice)
 }
 
 func (s *screen) Notify(text string) { s.notice, s.noticeAt = text, time.Now() }
@@ -111,9 +154,19 @@ func (s *screen) ShowUnit(name dispatch.CallSign) {
 	s.unit.Show(s.frame, name)
 }
 
-func (s *screen) ShowIncident(number dispatch.IncidentNumber) {
+// showForm brings the form into view.
+func (s *screen) showForm() *incident.Form {
 	s.closePage()
-	s.form.Show(s.frame, number)
+	s.unit.Hide()
+	return &s.form
+}
+
+func (s *screen) ShowIncident(number dispatch.IncidentNumber) { s.showForm().Show(s.frame, number) }
+
+func (s *screen) Work(t dispatch.Task) {
+	if t.Incident != "" {
+		s.showForm().Work(s.frame, t)
+	}
 }
 
 func (s *screen) NameValue(value uint16) {
@@ -122,24 +175,6 @@ func (s *screen) NameValue(value uint16) {
 }
 
 func (s *screen) showSetup(f *view.Frame, tab setup.Tab) {
-	s.openPage(&page{title: "setup.title", draw: s.setup.Draw, leave: s.setup.Leave})
+	s.openPage(&page{title: "setup.title", draw: s.setup.Draw, leave: s.setup.Leave, cancel: s.setup.Cancel})
 	s.setup.Show(f, tab)
-}
-
-func (s *screen) pickRoster() {
-	picker := &files.Picker{Endings: []string{".csv", ".tsv", ".txt", ".xlsx"}}
-	picker.Choose = func(path string) {
-		s.Background(func() func() {
-			units, err := site.ReadRoster(path)
-			return func() {
-				if err != nil {
-					picker.Fail(s.frame.Problem(err))
-				} else if _, ok := s.Do(dispatch.SetRoster(units)); ok {
-					s.closePage()
-				}
-			}
-		})
-	}
-	s.openPage(&page{title: "board.load_roster", draw: picker.Draw})
-	picker.Start(s.frame)
 }

@@ -95,6 +95,7 @@ func (w *window) draw(p *kit.Painter, r kit.Rect) {
 		if w.options.Sound != nil {
 			f.SoundErr = w.options.Sound()
 		}
+		f.Sound = w.options.System
 		s.draw(f, r)
 		title += " – " + f.T("mode."+string(f.Mode))
 	}

@@ -41,8 +41,8 @@ func (p *program) run(open func() (gui.Session, error)) error {
 			p.settings = settings
 		}
 	}
-	p.speaker = startSpeaker(p.settings.Sound.Device)
-	defer p.speaker.close()
+	p.speaker = startSpeaker(p.settings.Sound)
+	defer p.speaker.Close()
 
 	session, err := open()
 	if err != nil {
@@ -50,6 +50,7 @@ func (p *program) run(open func() (gui.Session, error)) error {
 	}
 	return gui.Run(gui.Options{
 		Settings: p.settings, Language: p.language, Session: session, Opener: p, Problem: p.problem, Sound: p.speaker.fault,
+		System: p.speaker.System,
 	})
 }
 

@@ -1,56 +1,41 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
-	"sync/atomic"
+	"sync"
 	"time"
 
 	"funktisch/audio"
 	"funktisch/audio/device"
+	"funktisch/dispatch/site"
+	"funktisch/gui/sound"
 )
 
-// A speaker is a mixer that plays on a sound card.
+// A speaker is the sound system, with its findings on the console too.
 type speaker struct {
-	*audio.Mixer
-	health atomic.Pointer[device.Health]
+	*sound.System
 	// known is closed with the first finding.
 	known chan struct{}
-	stop  context.CancelFunc
-	done  chan struct{}
 }
 
-func startSpeaker(name string) *speaker {
-	ctx, stop := context.WithCancel(context.Background())
-	s := &speaker{Mixer: audio.NewMixer(), known: make(chan struct{}), stop: stop, done: make(chan struct{})}
-	go func() {
-		defer close(s.done)
-		device.Run(ctx, s.Mixer, name, func(h device.Health) {
-			if h.Err != nil {
-				fmt.Fprintln(os.Stderr, "NO SOUND:", h.Err)
-			}
-			if s.health.Swap(&h) == nil {
-				close(s.known)
-			}
-		})
-	}()
+func startSpeaker(settings site.Sound) *speaker {
+	s := &speaker{known: make(chan struct{})}
+	first := sync.OnceFunc(func() { close(s.known) })
+	s.System = sound.Start(settings, func(h device.Health) {
+		if h.Fallback {
+			fmt.Fprintf(os.Stderr, "sound goes to %s instead: %v\n", h.Device, h.Err)
+		} else if h.Err != nil {
+			fmt.Fprintln(os.Stderr, "NO SOUND:", h.Err)
+		}
+		first()
+	})
 	return s
 }
 
 // fault returns why nothing can be heard, or nil.
-func (s *speaker) fault() error {
-	if h := s.health.Load(); h != nil {
-		return h.Err
-	}
-	return nil
-}
-
-func (s *speaker) close() {
-	s.stop()
-	<-s.done
-}
+func (s *speaker) fault() error { return s.Status().Mute() }
 
 type soundCommand struct {
 	Device string `placeholder:"NAME" help:"The device to play on (default: the system's)."`
@@ -60,22 +45,28 @@ type soundCommand struct {
 const testToneTime = 2 * time.Second
 
 func (c *soundCommand) Run() error {
-	devices, err := device.List()
-	if err != nil {
-		return err
-	}
-	for _, d := range devices {
-		if d.Default {
-			d.Name += " (default)"
+	for _, kind := range []struct {
+		title string
+		list  func() ([]device.Info, error)
+	}{{"Outputs", device.List}, {"Inputs", device.Inputs}} {
+		devices, err := kind.list()
+		if err != nil {
+			return err
 		}
-		fmt.Println(d.Name)
+		fmt.Printf("%s: %d\n", kind.title, len(devices))
+		for _, d := range devices {
+			if d.Default {
+				d.Name += " (default)"
+			}
+			fmt.Println(" ", d.Name)
+		}
 	}
-	s := startSpeaker(c.Device)
-	defer s.close()
+	s := startSpeaker(site.Sound{Device: c.Device})
+	defer s.Close()
 	if <-s.known; s.fault() != nil {
 		return errors.New("the test tone cannot be played")
 	}
-	fmt.Printf("\nplaying the test tone on %s\n", s.health.Load().Device)
+	fmt.Printf("\nplaying the test tone on %s\n", s.Status().Output.Device)
 	s.Play(audio.Test)
 	time.Sleep(testToneTime)
 	return s.fault()

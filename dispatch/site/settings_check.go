@@ -11,7 +11,8 @@ import (
 	"funktisch/dispatch/catalog"
 )
 
-func (s Settings) validate() error {
+// Validate names every setting that is out of its range.
+func (s Settings) Validate() error {
 	manners := []dispatch.Manner{dispatch.AsText, dispatch.AsStatus, dispatch.NotAtAll}
 	errs := []error{
 		oneOf("language", s.Language, "", "de", "en"),

@@ -91,13 +91,13 @@ func (s *Settings) read(path string) error {
 	if err := toml.NewDecoder(text).DisallowUnknownFields().Decode(s); err != nil {
 		return err
 	}
-	return s.validate()
+	return s.Validate()
 }
 
 // Save writes the settings, with a comment on each, into a data folder. The
 // file is replaced whole or not at all.
 func (s Settings) Save(dir string) error {
-	if err := s.validate(); err != nil {
+	if err := s.Validate(); err != nil {
 		return err
 	}
 	data, err := toml.Marshal(s)

@@ -57,7 +57,7 @@ func (l Language) traffic(fact dispatch.Fact, rules dispatch.Rules) Line {
 	case *dispatch.TextReceived:
 		return Line{string(f.CallSign()), l.T("event.text"), f.Text}
 	case *dispatch.MessageQueued:
-		return Line{string(f.Unit), l.T("event.queued", l.T("purpose."+string(f.Purpose))), f.Text}
+		return Line{l.Receiver(f.Envelope), l.T("event.queued", l.T("purpose."+string(f.Purpose))), f.Text}
 	}
 	return Line{}
 }

@@ -68,3 +68,23 @@ func (l Language) Route(r radio.Route) string {
 	}
 	return l.T("route." + r.Name)
 }
+
+// Kilometres writes a distance, to a tenth while it is short.
+func (l Language) Kilometres(km float64) string {
+	text := fmt.Sprintf("%.1f km", km)
+	if km >= 9.95 {
+		text = fmt.Sprintf("%.0f km", km)
+	}
+	if l.tag == "de" {
+		return strings.Replace(text, ".", ",", 1)
+	}
+	return text
+}
+
+// Receiver names whom a message is for.
+func (l Language) Receiver(e dispatch.Envelope) string {
+	if e.Purpose == dispatch.ToBroadcast {
+		return l.T("messages.group", e.To)
+	}
+	return string(e.Unit)
+}

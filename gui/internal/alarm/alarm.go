@@ -19,11 +19,17 @@ var acceptedGround = kit.RGB(0x4A1117)
 
 // Panel shows one alarm, and names the others.
 type Panel struct {
+	// Accepted is told that the dispatcher has accepted an alarm, and Closed of closing the last.
+	Accepted, Closed func(*view.Frame)
+
 	chosen dispatch.EventID
 	// closing is the alarm whose outcomes are on offer.
 	closing dispatch.EventID
 	outcome int
 }
+
+// Shown returns the alarm in view, or nil.
+func (p *Panel) Shown(f *view.Frame) *dispatch.Alarm { return p.shown(f.State) }
 
 // shown returns the alarm in view. One that rings goes before any other.
 func (p *Panel) shown(s *dispatch.State) *dispatch.Alarm {
@@ -47,7 +53,9 @@ func (p *Panel) Proceed(f *view.Frame) {
 		f.Notify(f.T("alarm.none"))
 	case a.Ringing:
 		p.chosen, p.closing = a.ID, ""
-		f.Do(dispatch.AcceptAlarm(a.ID))
+		if _, ok := f.Do(dispatch.AcceptAlarm(a.ID)); ok {
+			p.Accepted(f)
+		}
 	case a.Finding != "" && !f.ReadOnly():
 		p.closing, p.outcome = a.ID, -1
 		f.Visit(outcomeID)
@@ -170,23 +178,20 @@ func facts(f *view.Frame, a *dispatch.Alarm) []string {
 
 func (p *Panel) drawOthers(f *view.Frame, r kit.Rect, shown *dispatch.Alarm) {
 	others := slices.DeleteFunc(slices.Clone(f.State.Alarms), func(a dispatch.Alarm) bool { return a.ID == shown.ID })
+	const most = 4
+	if len(others) > most {
+		f.Trail(&r, fmt.Sprint("+", len(others)-most), kit.Style{Size: kit.Small, Color: kit.White, Bold: true}, 6)
+		others = others[:most]
+	}
 	for i, a := range others {
 		b := kit.Button{
 			ID: "alarm/" + string(a.ID), Label: string(a.Unit), InRow: true, Do: func() { p.chosen = a.ID },
-			Fill: kit.DeepRed, Style: kit.Style{Size: kit.Small, Color: kit.White, Bold: true},
+			Fill: kit.DeepRed, Style: kit.Style{Size: 13, Color: kit.White, Bold: true},
 		}
 		if a.Ringing {
 			b.Fill, b.Style.Color = kit.White, kit.Red
 		}
-		room := r.W
-		if i < len(others)-1 {
-			room -= 36 // for the count of the rest
-		}
-		if f.ButtonWidth(b) > room {
-			f.Text(r, fmt.Sprint("+", len(others)-i), b.Style.In(kit.White))
-			return
-		}
-		f.LeadButton(&r, b)
+		f.Button(r.Column(i, max(len(others), 2), 4), b)
 	}
 }
 
@@ -195,65 +200,6 @@ func drawAdvice(f *view.Frame, r *kit.Rect, text string) {
 	box := r.CutBottom(36)
 	f.Fill(box, kit.DeepRed)
 	f.Text(box.Inset(10, 0), text, kit.Style{Color: kit.White, Bold: true})
-}
-
-func (p *Panel) drawProcedure(f *view.Frame, r *kit.Rect, a *dispatch.Alarm) {
-	button := func(label, key string, do func()) kit.Button {
-		return kit.Button{Label: f.T(label), Key: key, Do: f.Unless(false, do), Fill: kit.White, Style: kit.Style{Color: kit.Black, Bold: true}}
-	}
-	danger := button("alarm.danger", "F10", func() { p.Assess(f, dispatch.Danger) })
-	noDanger := button("alarm.no_danger", "F11", func() { p.Assess(f, dispatch.NoDanger) })
-	closing := button("alarm.close", "F12", func() { p.Proceed(f) })
-
-	left, right, advice := danger, noDanger, "alarm.listening"
-	switch a.Finding {
-	case dispatch.Danger:
-		left, right, advice = noDanger, closing, "alarm.in_danger"
-	case dispatch.NoDanger:
-		left, right, advice = danger, closing, "alarm.call_them"
-	}
-	row := r.CutBottom(40)
-	f.Button(row.Column(0, 2, 6), left)
-	f.Button(row.Column(1, 2, 6), right)
-	if a.Finding == dispatch.Danger {
-		r.CutBottom(4)
-		drawChecklist(f, r.CutBottom(3*26), a)
-	}
-	drawAdvice(f, r, f.T(advice))
-}
-
-func drawChecklist(f *view.Frame, r kit.Rect, a *dispatch.Alarm) {
-	style := kit.Style{Size: 15, Color: kit.White}
-	for _, step := range dispatch.Checklist() {
-		row, done := r.CutTop(26), a.Steps[step]
-		check := kit.Check{ID: stepID(a, step), Label: f.T("step." + string(step)), On: !done.IsZero(), Style: style}
-		check.Toggle = f.Unless(false, func() {
-			if !check.On {
-				f.Do(dispatch.TickStep(a.ID, step))
-			}
-		})
-		if check.On {
-			f.Trail(&row, f.Clock(done), style, 6)
-		}
-		f.Check(row, check)
-	}
-}
-
-func (p *Panel) drawOutcomes(f *view.Frame, r *kit.Rect, a *dispatch.Alarm) {
-	outcomes := dispatch.AlarmOutcomes()
-	var options []kit.Option
-	for i, outcome := range outcomes {
-		options = append(options, kit.Option{Label: fmt.Sprint(i+1, " ", f.T("alarm_outcome."+string(outcome))), Rune: '1' + rune(i)})
-	}
-	f.Choice(r.CutBottom(76), kit.Choice{
-		ID: outcomeID, Options: options, Chosen: -1, Columns: 2, Cursor: &p.outcome, Confirm: true,
-		Pick: func(i int) {
-			f.Do(dispatch.CloseAlarm(a.ID, outcomes[i]))
-			p.closing = ""
-			f.Return()
-		},
-	})
-	drawAdvice(f, r, f.T("alarm.choose_outcome"))
 }
 
 // drawCalm says that there is no emergency only if one would be noticed.

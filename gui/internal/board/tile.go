@@ -82,6 +82,10 @@ func drawDetail(f *view.Frame, r kit.Rect, u *dispatch.Unit, alarm *dispatch.Ala
 		return
 	case slices.ContainsFunc(f.State.Texts, func(t dispatch.Text) bool { return t.Unit == u.CallSign && !t.Read }):
 		f.Tag(&r, f.T("unit.text"), kit.Amber, kit.Black)
+	case !u.AwaitsOrders.IsZero() && f.State.OrdersLeft(u, f.Now) > 0:
+		f.Tag(&r, words.Stopwatch(f.State.OrdersLeft(u, f.Now)), f.Muted, f.Palette.Panel)
+	case u.NotReady:
+		f.Tag(&r, f.T("unit.out"), kit.Amber, kit.Black)
 	case !u.BreakWish.IsZero():
 		f.Tag(&r, "9?", view.StatusColor(dispatch.OnBreak), kit.White)
 	}

@@ -80,6 +80,8 @@ func (h Header) drawLamps(f *view.Frame, r *kit.Rect, faults []view.Fault) {
 	for _, part := range parts {
 		label, dot, style := f.T("lamp."+string(part)), f.Good, kit.Style{Size: 15}
 		switch {
+		case part == view.SoundPart && f.SoundErr == nil && f.Sound != nil && !f.Sound.MutedUntil().IsZero():
+			label, dot, style = f.T("lamp.muted", words.Stopwatch(time.Until(f.Sound.MutedUntil()))), kit.Amber, style.In(f.Caution).Strong()
 		case slices.ContainsFunc(faults, func(fault view.Fault) bool { return fault.Part == part }):
 			label, dot, style = f.T("lamp."+string(part)+"_off"), kit.Amber, style.In(f.Caution).Strong()
 		case part == view.RadioPart && !f.Hearing():

@@ -1,70 +1,156 @@
 package incident
 
 import (
-	"fmt"
 	"slices"
 
 	"funktisch/dispatch"
-	"funktisch/dispatch/catalog"
 	"funktisch/dispatch/words"
 	"funktisch/gui/internal/kit"
 	"funktisch/gui/internal/view"
 )
 
 const (
-	placeID   = "form/place"
-	keywordID = "form/keyword"
-	classID   = "form/class"
-	outcomeID = "form/outcome"
-
+	outcomeID  = "form/outcome"
 	labelWidth = 86
 )
 
+// A Tab is a page of the form.
+type Tab int
+
+// The pages.
+const (
+	CallTab Tab = iota
+	SituationTab
+	PatientTab
+	AvisoTab
+	TimesTab
+	TimelineTab
+	Tabs
+)
+
+var (
+	tabTitles  = [Tabs]string{"tab.call", "tab.situation", "tab.patient", "tab.aviso", "tab.times", "tab.timeline"}
+	firstStops = [Tabs]string{placeID, foundID, pzcID, avisoID, receivedID, noteID}
+)
+
+// A History is where closed incidents and timelines come from; see desk.Desk.
+// Its methods may wait for the disk.
+type History interface {
+	Search(dispatch.Query) ([]*dispatch.Incident, error)
+	Timeline(dispatch.IncidentNumber) ([]dispatch.Event, error)
+}
+
 // Form shows one incident.
 type Form struct {
+	History History
+	// Print makes an incident's record. It may be nil.
+	Print func(*dispatch.Incident)
+
 	number dispatch.IncidentNumber
+	// filed is the incident as the journal has it, if it has left the state.
+	filed  *dispatch.Incident
+	tab    Tab
 	drafts drafts
 
-	place, keyword, callback, note kit.Field
-	units                          units
-	pzc                            pzc
+	criteria  kit.Finder
+	units     units
+	patients  patients
+	situation situation
+	times     times
+	timeline  timeline
 
-	closing bool
-	outcome int
+	closing       bool
+	outcome, kind int
 }
 
 // Shown returns the incident in the form, or "".
 func (m *Form) Shown() dispatch.IncidentNumber { return m.number }
 
+func (m *Form) incident(f *view.Frame) *dispatch.Incident {
+	if in := f.State.Incidents[m.number]; in != nil {
+		return in
+	}
+	return m.filed
+}
+
 // Flush makes events of what has been typed.
 func (m *Form) Flush(host view.Host) { m.drafts.flush(host) }
+
+// Preselect puts an incident in the form, and leaves the keyboard alone.
+func (m *Form) Preselect(f *view.Frame, number dispatch.IncidentNumber) {
+	if m.Flush(f.Host); number == m.number {
+		return
+	}
+	m.situation.turn(m.number, number)
+	m.number, m.filed, m.closing, m.kind = number, nil, false, -1
+	m.drafts.forget()
+	m.criteria.Reset()
+	m.units.reset()
+	m.patients.choose("")
+	m.times.reset()
+	m.timeline.reset()
+}
 
 // Show puts an incident in the form and gives it the keyboard.
 func (m *Form) Show(f *view.Frame, number dispatch.IncidentNumber) {
 	m.Preselect(f, number)
-	f.Stay()
-	f.Focus(placeID)
+	m.Turn(f, CallTab)
 }
 
-// Preselect is Show, but leaves the keyboard alone.
-func (m *Form) Preselect(f *view.Frame, number dispatch.IncidentNumber) {
-	if m.Flush(f.Host); number != m.number {
-		m.number, m.closing, m.drafts.unsaved = number, false, nil
-		m.units.reset()
-		m.pzc.reset()
+// ShowFiled is Show for a closed incident, which may have left the state.
+func (m *Form) ShowFiled(f *view.Frame, in *dispatch.Incident) {
+	m.Preselect(f, in.Number)
+	m.filed = in
+	m.Turn(f, TimelineTab)
+}
+
+// Turn turns to a page and gives it the keyboard.
+func (m *Form) Turn(f *view.Frame, tab Tab) {
+	m.tab, m.closing = tab, false
+	f.Stay()
+	f.Focus(firstStops[tab])
+}
+
+// Work turns to the place where a task is settled.
+func (m *Form) Work(f *view.Frame, t dispatch.Task) {
+	m.Show(f, t.Incident)
+	if t.Patient != "" {
+		m.drafts.forget()
+		m.patients.choose(t.Patient)
 	}
+	switch t.Kind {
+	case dispatch.AvisoDue, dispatch.AvisoLate:
+		m.Turn(f, AvisoTab)
+	case dispatch.BriefingDue, dispatch.UnusualUnits:
+		m.Turn(f, SituationTab)
+		f.Focus(briefedID)
+	case dispatch.ReportOwed:
+		m.Turn(f, SituationTab)
+		m.situation.from = t.Unit
+	case dispatch.DestinationMissing:
+		m.Turn(f, PatientTab)
+		f.Focus(destinationID)
+	case dispatch.ReasonOwed:
+		f.Focus(reasonID)
+	}
+}
+
+// Swap leads to choosing the unit that takes another's job.
+func (m *Form) Swap(f *view.Frame, number dispatch.IncidentNumber, name dispatch.CallSign) {
+	m.Show(f, number)
+	m.units.swap(f, name)
 }
 
 // Open opens a new incident.
 func (m *Form) Open(f *view.Frame) {
 	if facts, ok := f.Do(dispatch.OpenIncident(f.Series)); ok {
-		m.Show(f, facts[0].(*dispatch.IncidentOpened).Incident)
+		m.Show(f, dispatch.IncidentIn(facts[0]))
 	}
 }
 
-// open returns the form's incident if it can be worked on, or says why not.
-func (m *Form) open(f *view.Frame) *dispatch.Incident {
-	switch in := f.State.Incidents[m.number]; {
+// workable returns the form's incident if it can be worked on, or says why not.
+func (m *Form) workable(f *view.Frame) *dispatch.Incident {
+	switch in := m.incident(f); {
 	case f.ReadOnly():
 		f.Notify(f.Problem(dispatch.ReadOnly))
 	case in == nil:
@@ -77,44 +163,75 @@ func (m *Form) open(f *view.Frame) *dispatch.Incident {
 	return nil
 }
 
-// Alert alerts the unit that is picked, or leads to picking one.
-func (m *Form) Alert(f *view.Frame) {
-	if in := m.open(f); in != nil {
+// Alert alerts the unit that is pointed at, or else the proposal. If that is not
+// in view, it is only shown: nobody is alerted unseen.
+func (m *Form) Alert(f *view.Frame, inView bool) {
+	switch in := m.workable(f); {
+	case in == nil:
+	case !inView || m.tab != CallTab:
+		m.Turn(f, CallTab)
+		f.Focus(searchID)
+	default:
 		m.units.alert(f, in)
 	}
 }
 
 // Close offers the outcomes of the incident.
 func (m *Form) Close(f *view.Frame) {
-	if m.open(f) != nil {
+	switch in := m.workable(f); {
+	case in == nil:
+	case in.OwesReason():
+		f.Notify(f.Problem(dispatch.NeedsReason))
+		m.Work(f, dispatch.Task{Kind: dispatch.ReasonOwed, Incident: in.Number})
+	default:
 		m.closing, m.outcome = true, -1
 		f.Visit(outcomeID)
 	}
 }
 
-// Cancel takes the outcomes off offer, and reports whether they were on it.
+// Cancel takes the outcomes off offer and ends a swap, and reports whether there was either.
 func (m *Form) Cancel() bool {
-	was := m.closing
-	m.closing = false
+	was := m.closing || m.units.replacing != ""
+	m.closing, m.units.replacing = false, ""
 	return was
 }
 
 // Draw draws the form.
 func (m *Form) Draw(f *view.Frame, r kit.Rect) {
 	r = f.Panel(r)
-	in := f.State.Incidents[m.number]
+	in := m.incident(f)
 	if in == nil {
 		f.Heading(&r, f.T("form.title"))
 		f.Text(r.CutTop(r.H/2), f.T("form.empty"), f.Quiet().In(f.Faint).Centered())
 		return
 	}
-	m.drawTitle(f, r.Row(30, 6), in)
+	m.drawTitle(f, r.CutTop(30), in)
+	tabs := r.Row(30, 8)
+	var titles []string
+	for _, key := range tabTitles {
+		titles = append(titles, f.T(key))
+	}
+	f.Tabs(&tabs, "form", titles, int(m.tab), func(i int) { m.Turn(f, Tab(i)) })
 	footer := r.CutBottom(m.footerHeight(in))
 	r.CutBottom(6)
-	m.drawDetails(f, &r, in)
-	drawClass(f, &r, in)
-	m.units.draw(f, &r, in, r.H-pzcHeight)
-	m.pzc.draw(f, r, in, &m.drafts)
+
+	// What has left the state can be read and added to, and changed once it is reopened.
+	page := *f
+	page.Locked = f.State.Incidents[m.number] == nil
+	switch m.tab {
+	case SituationTab:
+		m.situation.draw(&page, r, in)
+	case PatientTab:
+		m.patients.draw(&page, r, in, &m.drafts)
+	case AvisoTab:
+		m.patients.drawAviso(&page, r, in, &m.drafts)
+	case TimesTab:
+		m.times.draw(&page, r, in)
+	case TimelineTab:
+		m.timeline.draw(f, r, in, m.History)
+	default:
+		m.drawCall(&page, r, in)
+	}
 	m.drawFooter(f, footer, in)
 }
 
@@ -125,66 +242,19 @@ func (m *Form) drawTitle(f *view.Frame, r kit.Rect, in *dispatch.Incident) {
 		saved = ""
 	case f.SaveErr != nil:
 		saved, style = f.T("form.unsaved"), style.In(f.Caution).Strong()
+	case m.situation.begun():
+		saved, style = f.T("form.report_open"), style.In(f.Caution)
 	case len(m.drafts.unsaved) > 0 || f.Saved < in.Changed:
 		saved = f.T("form.saving")
 	}
 	since := ""
-	if !in.Received.IsZero() {
+	if in.Late {
+		since = f.T("form.late")
+	} else if !in.Received.IsZero() {
 		since = f.T("tasks.since", f.Clock(in.Received))
 	}
 	f.Trail(&r, words.Join(since, saved), style, view.Pad)
 	f.Text(r, in.Title(), kit.Style{Size: kit.Large, Bold: true})
-}
-
-func (m *Form) drawDetails(f *view.Frame, r *kit.Rect, in *dispatch.Incident) {
-	detail := func(area kit.Rect, field *kit.Field, id, hint, next, value string, change func(*string) dispatch.DetailChanges) {
-		input := kit.Input{ID: id, Hint: hint, Limit: dispatch.MaxDetailLength, Key: kit.OnEnter(func() { f.Focus(next) })}
-		m.drafts.field(f, area, field, input, value, func(text string) dispatch.Command {
-			return dispatch.EditIncident(in.Number, change(&text))
-		})
-	}
-	d := in.Details
-	detail(f.Labelled(r, f.T("form.place"), labelWidth), &m.place, placeID, f.T("form.place_hint"), keywordID, d.Place,
-		func(s *string) dispatch.DetailChanges { return dispatch.DetailChanges{Place: s} })
-	row := f.Labelled(r, f.T("form.keyword"), labelWidth)
-	callback := row.CutRight(150)
-	row.CutRight(6)
-	detail(row, &m.keyword, keywordID, f.T("form.keyword_hint"), classID, d.Keyword,
-		func(s *string) dispatch.DetailChanges { return dispatch.DetailChanges{Keyword: s} })
-	detail(callback, &m.callback, "form/callback", f.T("form.callback"), classID, d.Callback,
-		func(s *string) dispatch.DetailChanges { return dispatch.DetailChanges{Callback: s} })
-	detail(f.Labelled(r, f.T("form.note"), labelWidth), &m.note, "form/note", f.T("form.note_hint"), classID, d.Note,
-		func(s *string) dispatch.DetailChanges { return dispatch.DetailChanges{Note: s} })
-	r.CutTop(2)
-}
-
-func drawClass(f *view.Frame, r *kit.Rect, in *dispatch.Incident) {
-	f.Heading(r, f.T("form.class"))
-	classes, chosen := catalog.Classes(), -1
-	if in.Class != nil {
-		chosen = int(*in.Class)
-	}
-	var options []kit.Option
-	for i := range classes {
-		options = append(options, kit.Option{Label: fmt.Sprint(i), Rune: '0' + rune(i)})
-	}
-	pointed := f.Choice(r.Row(kit.FieldHeight, 6), kit.Choice{
-		ID: classID, Options: options, Chosen: chosen,
-		Pick: f.Picking(false, func(i int) { f.Do(dispatch.Classify(in.Number, catalog.Class(i))) }),
-		Key:  kit.OnEnter(func() { f.Focus(searchID) }),
-	})
-	text := r.Row(min(max(r.H-400, 63), 103), 4)
-	if pointed < 0 || pointed >= len(classes) {
-		f.Paragraph(&text, f.T("form.class_hint"), f.Minor())
-		return
-	}
-	c, lang := classes[pointed], f.Language.Tag()
-	title := text.CutTop(23)
-	f.Lead(&title, c.Title.In(lang), kit.Style{Bold: true}, 8)
-	f.Text(title, c.Time.In(lang), f.Minor())
-	f.Paragraph(&text, c.Send.In(lang), kit.Style{Size: kit.Small})
-	f.Paragraph(&text, c.Patient.In(lang), f.Minor())
-	f.Paragraph(&text, c.OnScene.In(lang), f.Minor())
 }
 
 func (m *Form) footerHeight(in *dispatch.Incident) float32 {
@@ -195,14 +265,34 @@ func (m *Form) footerHeight(in *dispatch.Incident) float32 {
 }
 
 func (m *Form) drawFooter(f *view.Frame, r kit.Rect, in *dispatch.Incident) {
+	if m.closing && in.Open() {
+		m.drawOutcomes(f, r, in)
+		return
+	}
+	last := kit.Button{Label: f.T("form.close"), Key: "F9", Do: f.Unless(false, func() { m.Close(f) })}
 	if !in.Open() {
-		f.Text(r, closedAs(f, in), f.Quiet().Right())
-		return
+		last = kit.Button{Label: f.T("form.reopen"), Do: f.Doing(dispatch.Reopen(in))}
 	}
-	if !m.closing {
-		f.TrailButtons(&r, kit.Button{Label: f.T("form.close"), Key: "F9", Do: f.Unless(false, func() { m.Close(f) })})
-		return
+	f.TrailButtons(&r, last)
+	switch {
+	case m.tab == TimelineTab && m.Print != nil:
+		f.LeadButton(&r, kit.Button{Label: f.T("form.print"), Do: func() { m.Print(in) }})
+		if !in.Open() {
+			f.Text(r, closedAs(f, in), f.Minor())
+		}
+	case !in.Open():
+		f.Text(r, closedAs(f, in), f.Quiet())
+	case m.tab == CallTab && in.Kind != dispatch.Staging:
+		kinds := []dispatch.JobKind{"", dispatch.AreaCover, dispatch.MajorIncident}
+		r.CutRight(8)
+		f.Choice(r, kit.Choice{
+			ID: "form/kind", Options: view.Options(kinds, f.JobKind), Chosen: slices.Index(kinds, in.Kind), Size: kit.Small,
+			Cursor: &m.kind, Confirm: true, Pick: f.Picking(false, func(i int) { f.Do(dispatch.SetKind(in.Number, kinds[i])) }),
+		})
 	}
+}
+
+func (m *Form) drawOutcomes(f *view.Frame, r kit.Rect, in *dispatch.Incident) {
 	switch prompt := r.CutTop(26); {
 	case len(in.Units()) > 0:
 		f.Text(prompt, f.N("form.close_attached", len(in.Units())), f.Warning())
@@ -212,12 +302,9 @@ func (m *Form) drawFooter(f *view.Frame, r kit.Rect, in *dispatch.Incident) {
 		f.Text(prompt, f.T("alarm.choose_outcome"), f.Quiet())
 	}
 	outcomes := dispatch.IncidentOutcomes()
-	var options []kit.Option
-	for i, outcome := range outcomes {
-		options = append(options, kit.Option{Label: fmt.Sprint(i+1, " ", f.T("outcome."+string(outcome))), Rune: '1' + rune(i)})
-	}
 	f.Choice(r, kit.Choice{
-		ID: outcomeID, Options: options, Chosen: -1, Columns: 2, Cursor: &m.outcome, Confirm: true,
+		ID: outcomeID, Chosen: -1, Columns: 2, Cursor: &m.outcome, Confirm: true,
+		Options: view.Numbered(outcomes, func(o dispatch.IncidentOutcome) string { return f.T("outcome." + string(o)) }),
 		Pick: func(i int) {
 			f.Do(dispatch.CloseIncident(in.Number, outcomes[i]))
 			m.closing = false

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"time"
 
 	"funktisch/dispatch"
 	"funktisch/gui/internal/kit"
@@ -43,7 +44,7 @@ func (l *List) Visit(f *view.Frame) {
 // columns returns the areas of number, time, class, keyword, place and units.
 func columns(r kit.Rect, numberWidth float32) [6]kit.Rect {
 	r = r.Inset(8, 0)
-	number, received, class := r.CutLeft(numberWidth), r.CutLeft(66), r.CutLeft(66)
+	number, received, class := r.CutLeft(numberWidth), r.CutLeft(66), r.CutLeft(70)
 	keyword, place := r.CutLeft(r.W*0.26), r.CutLeft(r.W*0.45)
 	keyword.W, place.W = keyword.W-8, place.W-8
 	return [6]kit.Rect{number, received, class, keyword, place, r}
@@ -59,11 +60,7 @@ func (l *List) Draw(f *view.Frame, r kit.Rect, selected dispatch.IncidentNumber)
 	if i := slices.IndexFunc(all, func(in *dispatch.Incident) bool { return in.Number == l.at }); i >= 0 {
 		l.list.Cursor = i
 	}
-	numberWidth := min(max(f.Width(string(all[0].Number), kit.Style{Bold: true})+16, 58), 130)
-	heads := []string{"incidents.number", "incidents.received", "incidents.class", "form.keyword", "form.place", "board.title"}
-	for i, cell := range columns(r.CutTop(24), numberWidth) {
-		f.Text(cell, f.T(heads[i]), f.Minor())
-	}
+	numberWidth := drawHeads(f, &r, all[0])
 	f.List(r, &l.list, kit.Rows{
 		ID: ListID, Len: len(all), Height: 30,
 		Draw: func(i int, row kit.Rect, hovered bool) {
@@ -91,14 +88,28 @@ func (l *List) Draw(f *view.Frame, r kit.Rect, selected dispatch.IncidentNumber)
 	})
 }
 
+// drawHeads draws the heads of the columns, and returns the width of the first.
+func drawHeads(f *view.Frame, r *kit.Rect, sample *dispatch.Incident) float32 {
+	numberWidth := min(max(f.Width(string(sample.Number), kit.Style{Bold: true})+16, 58), 130)
+	heads := []string{"incidents.number", "incidents.received", "incidents.class", "form.keyword", "form.place", "board.title"}
+	for i, cell := range columns(r.CutTop(24), numberWidth) {
+		f.Text(cell, f.T(heads[i]), f.Minor())
+	}
+	return numberWidth
+}
+
 func drawRow(f *view.Frame, cells [6]kit.Rect, in *dispatch.Incident) {
 	style := kit.Style{}
 	if !in.Open() {
-		style = style.In(f.Faint)
+		style = style.In(f.Muted)
 	}
 	f.Text(cells[0], string(in.Number), style.Strong())
 	f.Text(cells[1], f.Clock(in.Received), style.In(cmp.Or(style.Color, f.Muted)))
-	f.Text(cells[2], in.ClassLabel(), style)
+	if label, late := classCell(f, in); late {
+		f.Text(cells[2], label, f.Warning())
+	} else {
+		f.Text(cells[2], label, style)
+	}
 	f.Text(cells[3], in.Details.Keyword, style)
 	f.Text(cells[4], in.Details.Place, style)
 
@@ -126,9 +137,26 @@ func drawRow(f *view.Frame, cells [6]kit.Rect, in *dispatch.Incident) {
 	}
 }
 
-func closedAs(f *view.Frame, in *dispatch.Incident) string {
-	if in.Outcome == "" {
-		return f.T("event.closed") + " " + f.Clock(in.Closed)
+// classCell marks a class whose time limit has run out before anyone has arrived.
+func classCell(f *view.Frame, in *dispatch.Incident) (label string, late bool) {
+	if in.Kind != "" {
+		return f.T("job.short." + string(in.Kind)), false
 	}
-	return f.T("outcome."+string(in.Outcome)) + " " + f.Clock(in.Closed)
+	c, timed := in.Clock(f.State.Rules.Limits)
+	if timed && in.Open() && c.Stop.IsZero() && !c.Start.IsZero() && f.Now.Sub(c.Start) > c.Limit &&
+		!slices.ContainsFunc(in.Assignments, dispatch.Assignment.Arrived) {
+		return in.ClassLabel() + "!", true
+	}
+	return in.ClassLabel(), false
+}
+
+func closedAs(f *view.Frame, in *dispatch.Incident) string {
+	when := f.Clock(in.Closed)
+	if closed := in.Closed.In(f.Now.Location()); closed.Format(time.DateOnly) != f.Now.Format(time.DateOnly) {
+		when = closed.Format("2.1.2006 15:04")
+	}
+	if in.Outcome == "" {
+		return f.T("event.closed") + " " + when
+	}
+	return f.T("outcome."+string(in.Outcome)) + " " + when
 }

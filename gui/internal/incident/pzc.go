@@ -2,7 +2,6 @@ package incident
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	"funktisch/dispatch"
@@ -14,131 +13,86 @@ import (
 
 const (
 	pzcID     = "form/pzc"
-	ageID     = "form/age"
+	pzcAgeID  = "form/pzc/age"
 	urgencyID = "form/urgency"
 
-	// pzcHeight is the least height of the picker: heading, fields and the code.
-	pzcHeight = 28 + kit.FieldHeight + 4 + 46
+	pzcHeight = 28 + 2*(kit.FieldHeight+4) + 46
 )
 
-// pzc is the part of the form that picks a patient's code.
-type pzc struct {
-	search, age kit.Field
-	matches     kit.List
-}
-
-func (s *pzc) reset() {
-	s.search.Set("")
-	s.matches = kit.List{}
-}
-
-func firstPatient(in *dispatch.Incident) dispatch.Patient { return in.AllPatients()[0] }
-
-func code(number dispatch.IncidentNumber, changes dispatch.PatientChanges) dispatch.Command {
-	return dispatch.EditPatient(number, dispatch.FirstPatient, changes)
-}
-
-func (s *pzc) draw(f *view.Frame, r kit.Rect, in *dispatch.Incident, drafts *drafts) {
-	patient, matches := firstPatient(in), catalog.PZC().Search(s.search.Text)
-	f.Heading(&r, "PZC")
+func (s *patients) drawPZC(f *view.Frame, r *kit.Rect, in *dispatch.Incident, d *drafts) {
+	p, at := s.current(in)
+	heading := f.Heading(r, "PZC")
+	if len(in.Patients) > 1 {
+		f.Text(heading, f.T("patient.of", at+1, len(in.Patients)), f.Minor().Right())
+	}
+	var matches []catalog.Indication
+	if f.Focused(pzcID) {
+		matches = f.State.PZC().Search(s.pzc.Text)
+	}
+	none := f.T("pzc.no_match")
+	if _, err := catalog.ParseCode(s.pzc.Text); err != nil && len(s.pzc.Text) >= 6 && strings.Trim(s.pzc.Text, "0123456789 -") == "" {
+		none = f.Problem(err)
+	}
+	f.Finder(r.Row(kit.FieldHeight, 4), &s.pzc, kit.Finding{
+		Input: kit.Input{ID: pzcID, Hint: f.T("pzc.hint"), ReadOnly: f.ReadOnly()},
+		Len:   len(matches), Rows: 8, None: none,
+		Draw: func(i int, row kit.Rect) { drawIndication(f, row, matches[i]) },
+		Pick: func(i int) { s.pick(f, in, p, matches[i]) },
+		Pass: f.Unless(s.pzc.Text != "", func() { f.Focus(pzcAgeID) }),
+	})
 	row := r.Row(kit.FieldHeight, 4)
-	urgency := row.CutRight(min(row.W*0.6, 310))
-	row.CutRight(6)
-	age := row.CutRight(56)
-	row.CutRight(6)
-
-	f.Field(row, &s.search, kit.Input{
-		ID: pzcID, Hint: f.T("pzc.hint"), ReadOnly: f.ReadOnly(),
-		Changed: func(string) { s.matches.Show(0) },
-		Key: func(k kit.Key) bool {
-			if k.Enter() && s.matches.Cursor < len(matches) {
-				s.pick(f, in, matches[s.matches.Cursor])
-			}
-			return k.Enter() || s.matches.Move(k)
-		},
-	})
-	years := ""
-	if patient.Age != nil {
-		years = strconv.Itoa(*patient.Age)
-	}
-	input := kit.Input{ID: ageID, Hint: f.T("pzc.age"), Limit: 3, Accept: kit.Digits, Key: kit.OnEnter(func() { f.Focus(urgencyID) })}
-	drafts.field(f, age, &s.age, input, years, func(text string) dispatch.Command {
-		n, err := strconv.Atoi(text)
-		if err != nil {
-			n = -1
-		}
-		return code(in.Number, dispatch.PatientChanges{Age: &n})
-	})
-	var options []kit.Option
-	for i := 1; i <= 3; i++ {
-		options = append(options, kit.Option{Label: f.T(fmt.Sprint("urgency.short.", i)), Rune: '0' + rune(i)})
-	}
-	f.Choice(urgency, kit.Choice{
-		ID: urgencyID, Options: options, Chosen: int(patient.Urgency) - 1,
+	drawAge(f, row.CutLeft(116), in, p, d, pzcAgeID, urgencyID)
+	row.CutLeft(6)
+	urgencies := []catalog.Urgency{catalog.Immediate, catalog.Inpatient, catalog.Outpatient}
+	f.Choice(row, kit.Choice{
+		ID: urgencyID, Chosen: int(p.Urgency) - 1, Key: kit.OnEnter(func() { f.Focus(destinationID) }),
+		Options: view.Options(urgencies, func(u catalog.Urgency) string { return f.T(fmt.Sprint("urgency.short.", int(u))) }),
 		Pick: f.Picking(false, func(i int) {
-			f.Do(code(in.Number, dispatch.PatientChanges{Urgency: new(catalog.Urgency(i + 1))}))
+			f.Do(dispatch.EditPatient(in.Number, p.ID, dispatch.PatientChanges{Urgency: &urgencies[i]}))
 		}),
 	})
-
-	if f.Focused(pzcID) || s.search.Text != "" {
-		if r.H >= 46+3*rowHeight {
-			drawCode(f, r.CutBottom(46), patient)
-		}
-		s.drawMatches(f, r, in, matches)
-	} else {
-		drawCode(f, r.CutTop(46), patient)
-	}
+	drawCode(f, r.Row(46, 4), p)
 }
 
 // pick takes an indication, and age and urgency too if a whole code was typed.
-func (s *pzc) pick(f *view.Frame, in *dispatch.Incident, indication catalog.Indication) {
-	whole, err := catalog.ParseCode(s.search.Text)
+func (s *patients) pick(f *view.Frame, in *dispatch.Incident, p dispatch.Patient, indication catalog.Indication) {
 	changes := dispatch.PatientChanges{Coding: &dispatch.Coding{RMI: indication.RMI, Label: indication.Label, List: f.State.PZC().Version}}
-	if err == nil {
-		changes.Age, changes.Urgency = &whole.Age, &whole.Urgency
+	if whole, err := catalog.ParseCode(s.pzc.Text); err == nil {
+		changes.Urgency = &whole.Urgency
+		// The code says 99 for any age from there on, and must not take the true one away.
+		if p.Age == nil || min(*p.Age, 99) != whole.Age {
+			changes.Age, changes.Texts = &whole.Age, map[dispatch.PatientField]string{dispatch.Born: ""}
+		}
 	}
-	f.Do(code(in.Number, changes))
-	s.reset()
-	if err == nil || firstPatient(in).Age != nil {
+	if _, ok := f.Do(dispatch.EditPatient(in.Number, p.ID, changes)); !ok {
+		return
+	}
+	s.pzc.Reset()
+	if changes.Age != nil || p.Age != nil {
 		f.Focus(urgencyID)
 	} else {
-		f.Focus(ageID)
+		f.Focus(pzcAgeID)
 	}
 }
 
-func (s *pzc) drawMatches(f *view.Frame, r kit.Rect, in *dispatch.Incident, matches []catalog.Indication) {
-	r.H = rowHeight * float32(min(int(r.H/rowHeight), max(len(matches), 1)))
-	f.Fill(r, f.Card)
-	if len(matches) == 0 {
-		f.Text(r, f.T("pzc.no_match"), f.Quiet().Centered())
-	}
-	f.List(r, &s.matches, kit.Rows{
-		ID: "form/indications", Len: len(matches), Height: rowHeight,
-		Click: func(i int) { s.pick(f, in, matches[i]) },
-		Draw: func(i int, row kit.Rect, hovered bool) {
-			f.RowGround(row, i == s.matches.Cursor || hovered, false, false)
-			row = row.Inset(8, 0)
-			f.Text(row.CutLeft(38), string(matches[i].RMI), kit.Style{Size: 15, Bold: true})
-			group := row.CutRight(min(f.Width(matches[i].ShortGroup(), f.Minor()), max(row.W*0.35, row.W-10-f.Width(matches[i].Label, kit.Style{Size: 15}))))
-			row.CutRight(8)
-			f.Text(row, matches[i].Label, kit.Style{Size: 15})
-			f.Text(group, matches[i].ShortGroup(), f.Minor().Right())
-		},
-	})
+func drawIndication(f *view.Frame, r kit.Rect, in catalog.Indication) {
+	label := kit.Style{Size: 15}
+	f.Text(r.CutLeft(38), string(in.RMI), label.Strong())
+	group := r.CutRight(min(f.Width(in.ShortGroup(), f.Minor()), max(r.W*0.35, r.W-10-f.Width(in.Label, label))))
+	r.CutRight(8)
+	f.Text(r, in.Label, label)
+	f.Text(group, in.ShortGroup(), f.Minor().Right())
 }
 
 func drawCode(f *view.Frame, r kit.Rect, p dispatch.Patient) {
-	digits := catalog.Code{RMI: p.RMI, Age: -1, Urgency: p.Urgency}
-	if p.Age != nil {
-		digits.Age = *p.Age
-	}
+	code, complete := p.PZC()
 	style := kit.Style{Size: 30, Bold: true}
-	if _, complete := p.PZC(); !complete {
+	if !complete {
 		style = style.In(f.Faint)
 	}
-	f.Lead(&r, strings.ReplaceAll(digits.String(), "?", "–"), style, 14)
+	f.Lead(&r, strings.ReplaceAll(code.String(), "?", "–"), style, 14)
 	label := p.Label
-	if indication, ok := catalog.PZC().Find(p.RMI); ok && indication.Label == p.Label {
+	if indication, ok := f.State.PZC().Find(p.RMI); ok && indication.Label == p.Label {
 		label = words.Join(label, indication.ShortGroup())
 	}
 	r = r.Middle(42)

@@ -49,6 +49,9 @@ func (p *Painter) ButtonWidth(b Button) float32 {
 
 // Button draws a button.
 func (p *Painter) Button(r Rect, b Button) {
+	if r.H < Regular {
+		return
+	}
 	t := Target{ID: cmp.Or(b.ID, b.Label), Rect: r, Click: b.Do}
 	if b.Key == "" && !b.InRow {
 		t.Key = pressing(b.Do)
@@ -130,13 +133,16 @@ func (p *Painter) Tick(r Rect, on bool, ink Color) {
 	}
 }
 
+// Copy puts a text on the clipboard.
+func Copy(text string) { fyne.CurrentApp().Clipboard().SetContent(text) }
+
 // Tabs draws the titles of pages, of which one is shown, and takes them off the
 // left of the area.
 func (p *Painter) Tabs(r *Rect, id string, titles []string, shown int, show func(i int)) {
 	for i, title := range titles {
 		style := Style{Color: p.Muted}
 		cell := r.CutLeft(p.Width(title, style.Strong()))
-		r.CutLeft(22)
+		r.CutLeft(20)
 		hovered, _ := p.Target(Target{ID: id + "/" + title, Rect: cell.Inset(-10, 0), Click: func() { show(i) }})
 		if i == shown {
 			style = Style{Bold: true}

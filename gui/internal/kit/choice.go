@@ -31,6 +31,8 @@ type Choice struct {
 	Cursor *int
 	// Confirm makes a typed rune only move the cursor, so that no stray letter picks.
 	Confirm bool
+	// Size is that of the labels.
+	Size float32
 	// Columns defaults to one row.
 	Columns int
 	// Key sees the keys that the choice has no use for.
@@ -41,6 +43,9 @@ type Choice struct {
 // cursor, or else the chosen one.
 func (p *Painter) Choice(r Rect, c Choice) (pointedAt int) {
 	const gap = 4
+	if len(c.Options) == 0 || r.H < Regular {
+		return -1
+	}
 	focused := false
 	if c.Pick != nil {
 		_, focused = p.Target(Target{ID: c.ID, Rect: r, Key: c.press})
@@ -56,7 +61,7 @@ func (p *Painter) Choice(r Rect, c Choice) (pointedAt int) {
 	height := (r.H - gap*float32(rows-1)) / float32(rows)
 	for i, o := range c.Options {
 		cell := Rect{r.X, r.Y + float32(i/columns)*(height+gap), r.W, height}.Column(i%columns, columns, gap)
-		fill, style := p.Control, Style{}.Centered()
+		fill, style := p.Control, Style{Size: c.Size}.Centered()
 		if c.Pick == nil {
 			fill, style = p.Card, style.In(p.Faint)
 		} else if hovered, _ := p.Target(Target{ID: c.ID + "/" + o.Label, Rect: cell, Click: func() { c.Pick(i) }}); hovered {

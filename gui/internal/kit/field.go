@@ -46,6 +46,9 @@ func Digits(r rune) bool { return r >= '0' && r <= '9' }
 
 // Field draws a text field, and reports whether it has the keyboard.
 func (p *Painter) Field(r Rect, f *Field, in Input) (focused bool) {
+	if r.H+slack < FieldHeight {
+		return false
+	}
 	r = r.Middle(FieldHeight)
 	if in.ReadOnly {
 		p.Fill(r, p.Card)
@@ -149,6 +152,10 @@ func (f *Field) FocusLost() {
 
 // MouseDown implements [desktop.Mouseable].
 func (f *Field) MouseDown(e *desktop.MouseEvent) {
+	if t := f.sheet.at(e.AbsolutePosition, func(t *Target) bool { return t.field != nil || clickable(t) }); t != nil && t.field == nil {
+		f.sheet.MouseDown(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: e.AbsolutePosition}, Button: e.Button})
+		return // an overlay lies on the field
+	}
 	f.sheet.wanted, f.sheet.before = f.input.ID, ""
 	f.sheet.Redraw()
 	f.Entry.MouseDown(e)

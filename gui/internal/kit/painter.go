@@ -22,6 +22,7 @@ type Painter struct {
 	objects []fyne.CanvasObject
 	targets []Target
 	labels  []Label
+	later   []func()
 	changed bool
 	fitted  map[fitting]string
 	widths  map[fitting]float32
@@ -47,7 +48,22 @@ func (p *Painter) paint(draw func()) bool {
 	p.objects, p.targets, p.labels = make([]fyne.CanvasObject, 0, len(last)), nil, p.labels[:0]
 	p.shapes.used, p.texts.used, p.changed = 0, 0, false
 	draw()
+	for _, draw := range p.later {
+		draw()
+	}
+	p.later = nil
 	return p.changed || !slices.Equal(last, p.objects)
+}
+
+// Overlay draws a card on top of the rest of the picture, and then its content.
+func (p *Painter) Overlay(r Rect, content func()) {
+	p.later = append(p.later, func() {
+		p.labels = slices.DeleteFunc(p.labels, func(l Label) bool { return l.Rect.Overlaps(r) })
+		p.Target(Target{Rect: r, Click: func() {}})
+		p.Fill(r.Inset(-1, -1), p.Faint)
+		p.Fill(r, p.Card)
+		content()
+	})
 }
 
 func snap(v float32) float32 { return float32(math.Round(float64(v))) }

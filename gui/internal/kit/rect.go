@@ -56,3 +56,8 @@ func (r Rect) Column(i, n int, gap float32) Rect {
 func (r Rect) contains(x, y float32) bool {
 	return x >= r.X && x < r.X+r.W && y >= r.Y && y < r.Y+r.H
 }
+
+// Overlaps reports whether two areas share any room.
+func (r Rect) Overlaps(o Rect) bool {
+	return r.X < o.X+o.W && o.X < r.X+r.W && r.Y < o.Y+o.H && o.Y < r.Y+r.H
+}

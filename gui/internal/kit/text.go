@@ -116,7 +116,7 @@ func (p *Painter) fit(text string, s Style, width float32) string {
 // Text sets one line in the middle of an area's height, cut short if it does
 // not fit, and returns its width.
 func (p *Painter) Text(r Rect, text string, s Style) float32 {
-	if text == "" || r.H <= 0 {
+	if text == "" || r.H < s.size() {
 		return 0
 	}
 	text = oneLine(text)

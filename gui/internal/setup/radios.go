@@ -52,7 +52,7 @@ func (s *radios) draw(f *view.Frame, r kit.Rect, p *Pages) {
 	settings := p.Station.Settings()
 	f.Check(right.Row(28, 8), kit.Check{
 		ID: "radio/send", Label: f.T("radio.send"), On: f.Send,
-		Toggle: func() { p.configure(f, func(s *site.Settings) { s.Send = !f.Send }) },
+		Toggle: f.Unless(f.Mode != desk.Live, func() { p.configure(f, func(s *site.Settings) { s.Send = !f.Send }) }),
 	})
 	if len(f.Radios) == 0 {
 		f.Text(right.CutTop(30), f.T("faults.no_radio"), f.Quiet())

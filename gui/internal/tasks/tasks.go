@@ -8,7 +8,6 @@ import (
 
 	"fyne.io/fyne/v2"
 
-	"funktisch/dispatch"
 	"funktisch/gui/internal/kit"
 	"funktisch/gui/internal/view"
 )
@@ -68,7 +67,13 @@ func (p *Panel) Draw(f *view.Frame, r kit.Rect) {
 				f.Outline(row, f.Ink, 2)
 			}
 		},
-		Click: func(i int) { f.ShowUnit(tasks[i].Unit) },
+		Click: func(i int) {
+			if tasks[i].Unit != "" {
+				f.ShowUnit(tasks[i].Unit)
+			} else {
+				f.Work(tasks[i])
+			}
+		},
 		Key: func(k kit.Key) bool {
 			actions := describe(f, tasks[p.list.Cursor]).actions
 			i := slices.Index([]bool{k.Enter(), k.Is(fyne.KeyDelete)}, true)
@@ -102,42 +107,4 @@ func drawCard(f *view.Frame, r kit.Rect, i int, c card) {
 	r.W += 5
 	f.TrailButtons(&r, buttons...)
 	f.Text(r, c.detail, detail)
-}
-
-func describe(f *view.Frame, t dispatch.Task) card {
-	show := action{f.T("tasks.show"), func() { f.ShowUnit(t.Unit) }}
-	switch t.Kind {
-	case dispatch.AlertUndelivered, dispatch.MessageUndelivered:
-		m := f.State.Message(t.Event)
-		c := card{f.T("tasks.undelivered", t.Unit, f.T("purpose."+string(m.Purpose))), f.T("setback." + string(m.Setback)), false, []action{
-			{f.T("tasks.again"), f.Doing(dispatch.SendAgain(t.Event))},
-			{f.T("tasks.by_voice"), f.Doing(dispatch.NoticeFailure(t.Event))},
-		}}
-		if m.Progress == dispatch.Uncertain {
-			c.title = f.T("tasks.uncertain", t.Unit, f.T("purpose."+string(m.Purpose)))
-		}
-		c.urgent = t.Kind == dispatch.AlertUndelivered
-		return c
-	case dispatch.JobUnconfirmed:
-		return card{f.T("tasks.unconfirmed", t.Unit, t.Incident), f.T("tasks.alerted_ago", f.Stopwatch(t.Since)), false, []action{show}}
-	case dispatch.TextUnread:
-		text := f.State.Texts[slices.IndexFunc(f.State.Texts, func(x dispatch.Text) bool { return x.ID == t.Event })]
-		return card{f.T("tasks.text", t.Unit), text.Text, false, []action{{f.T("tasks.read"), f.Unless(false, func() {
-			f.Do(dispatch.MarkRead(t.Event))
-			f.ShowUnit(t.Unit) // where the whole text stands
-		})}}}
-	case dispatch.BreakUndecided:
-		return card{f.T("tasks.break", t.Unit), f.T("tasks.since", f.Clock(t.Since)), false, []action{
-			{f.T("tasks.grant"), f.Doing(dispatch.Book(t.Unit, dispatch.OnBreak))},
-			{f.T("tasks.decline"), f.Doing(dispatch.DeclineBreak(t.Unit))},
-		}}
-	case dispatch.ValueUnnamed:
-		return card{f.T("tasks.value", t.Value), string(t.Unit), false, []action{
-			{f.T("tasks.name"), f.Unless(false, func() { f.NameValue(t.Value) })},
-			{f.T("tasks.pass_over"), f.Doing(dispatch.NameValue(t.Value, ""))},
-		}}
-	default:
-		show.label = f.T("tasks.name")
-		return card{f.T("tasks.radio"), string(t.Unit), false, []action{show}}
-	}
 }

@@ -47,6 +47,9 @@ func DrawEvent(f *view.Frame, r kit.Rect, e dispatch.Event, size float32) {
 	if slices.Contains(f.State.Conflicts, e.ID) {
 		f.Trail(&r, f.T("journal.conflict"), style.In(f.Caution), 8)
 	}
+	if size > kit.Small {
+		f.Trail(&r, e.Operator, f.Minor(), 8)
+	}
 	f.Text(r.CutLeft(size*4.6), f.Seconds(e.At), style.In(f.Muted))
 	f.Lead(&r, line.Subject, style.Strong(), 6)
 	f.Text(r, line.Text, style)

@@ -86,9 +86,16 @@ func (m *Messages) draw(f *view.Frame, r kit.Rect, id string, only dispatch.Call
 		return
 	}
 	style := kit.Style{Size: 15}
+	narrow, width := only != "", r.W-16-timeWidth-unitWidth-stateWidth
+	if narrow { // the words get lines of their own
+		width = r.W - 16 - timeWidth
+	}
 	var lines []line
 	for i := range all {
-		wrapped := f.Wrap(all[i].words, style.Strong(), r.W-16-timeWidth-unitWidth-stateWidth)
+		wrapped := f.Wrap(all[i].words, style.Strong(), width)
+		if narrow {
+			wrapped = append([]string{""}, wrapped...)
+		}
 		if len(wrapped) == 0 {
 			wrapped = []string{""}
 		}
@@ -105,7 +112,7 @@ func (m *Messages) draw(f *view.Frame, r kit.Rect, id string, only dispatch.Call
 		ID: id, Len: len(lines), Height: 24, Click: f.Picking(false, markRead),
 		Draw: func(i int, row kit.Rect, _ bool) {
 			f.RowGround(row, false, false, f.Focused(id) && i == m.list.Cursor)
-			drawLine(f, row.Inset(8, 0), lines[i], style)
+			drawLine(f, row.Inset(8, 0), lines[i], style, narrow)
 		},
 		Key: func(k kit.Key) bool {
 			if k.Enter() {
@@ -116,9 +123,14 @@ func (m *Messages) draw(f *view.Frame, r kit.Rect, id string, only dispatch.Call
 	})
 }
 
-func drawLine(f *view.Frame, r kit.Rect, l line, style kit.Style) {
+func drawLine(f *view.Frame, r kit.Rect, l line, style kit.Style, narrow bool) {
 	e := l.entry
-	at, who, state := r.CutLeft(timeWidth), r.CutLeft(unitWidth), r.CutRight(stateWidth)
+	at := r.CutLeft(timeWidth)
+	if narrow && !l.first {
+		f.Text(r, l.text, style)
+		return
+	}
+	who, state := r.CutLeft(unitWidth), r.CutRight(stateWidth)
 	var direction, progress string
 	progressStyle := f.Minor()
 	if e.in != nil {
@@ -130,7 +142,7 @@ func drawLine(f *view.Frame, r kit.Rect, l line, style kit.Style) {
 			style, progress, progressStyle = style.Strong(), f.T("messages.unread")+" "+progress, progressStyle.In(f.Caution).Strong()
 		}
 	} else {
-		direction = f.T("messages.to", e.unit)
+		direction = f.T("messages.to", f.Receiver(e.out.Envelope))
 		progress, progressStyle = f.Progress(e.out)
 		if e.out.Routine() {
 			style = style.In(f.Muted)

@@ -1,5 +1,5 @@
 // Package unit is the panel of one unit: all that is known of it, booking its
-// status by hand, and sending to it.
+// status by hand, its part in its job, and sending to it.
 package unit
 
 import (
@@ -23,11 +23,15 @@ const (
 
 // Panel shows a unit, or nothing.
 type Panel struct {
+	// Swap leads to giving a unit's job to another.
+	Swap func(dispatch.IncidentNumber, dispatch.CallSign)
+
 	name dispatch.CallSign
 
-	status, instruction int
-	text, newName       kit.Field
-	// drafts keeps what was typed for other units.
+	status, instruction, share                int
+	text, newName, reason, border, rendezvous kit.Field
+	point                                     kit.Finder
+	// drafts keeps the texts that were begun for other units.
 	drafts   map[dispatch.CallSign]string
 	messages traffic.Messages
 }
@@ -47,11 +51,16 @@ func (p *Panel) Show(f *view.Frame, name dispatch.CallSign) {
 		return
 	}
 	p.Hide()
-	p.name, p.instruction = name, -1
+	p.name, p.instruction, p.share = name, -1, -1
 	p.status = slices.Index(f.State.Rules.Keys(), u.Status)
 	p.text.Set(p.drafts[name])
 	delete(p.drafts, name)
-	p.newName.Set("")
+	for _, field := range []*kit.Field{&p.newName, &p.reason, &p.border, &p.rendezvous, &p.point.Field} {
+		field.Set("")
+	}
+	if a := f.State.Assignment(u); a != nil {
+		p.rendezvous.Set(a.Address)
+	}
 	if u.Unknown && u.ISSI != 0 {
 		f.Visit(nameID)
 	} else {
@@ -75,120 +84,123 @@ func (p *Panel) leave(f *view.Frame) {
 	f.Return()
 }
 
+// finish carries a command out and, if that works, leads back to the work.
+func (p *Panel) finish(f *view.Frame, command dispatch.Command) {
+	if _, ok := f.Do(command); ok {
+		p.leave(f)
+	}
+}
+
+// entry draws a field whose text Enter makes a command of.
+func (p *Panel) entry(f *view.Frame, r *kit.Rect, field *kit.Field, id, label string, command func(string) dispatch.Command) {
+	f.Field(f.Labelled(r, f.T(label), labelWidth), field, kit.Input{
+		ID: id, Hint: f.T(label + "_hint"), Key: kit.OnEnter(func() { p.finish(f, command(field.Text)) }),
+	})
+}
+
 // Draw draws the unit that is shown.
 func (p *Panel) Draw(f *view.Frame, r kit.Rect) {
 	u := f.State.Unit(p.name)
 	r = f.Panel(r)
-	p.drawTitle(f, r.Row(kit.FieldHeight, 2), u)
-	f.Text(r.Row(22, 6), describe(f, u), f.Minor())
-
+	p.drawFacts(f, &r, u)
+	if f.ReadOnly() {
+		p.messages.DrawOf(f, r, u.CallSign)
+		return
+	}
 	if u.Unknown && u.ISSI != 0 {
-		p.drawNaming(f, f.Labelled(&r, f.T("unit.call_sign"), labelWidth), u)
+		p.entry(f, &r, &p.newName, nameID, "unit.call_sign", func(name string) dispatch.Command { return dispatch.NameRadio(u.ISSI, name) })
 	}
-	p.drawBooking(f, f.Labelled(&r, f.T("unit.book"), labelWidth), u)
-	switch {
-	case f.ReadOnly():
-	case f.State.Silenced(u.CallSign):
-		f.Text(r.Row(kit.FieldHeight, 6), f.Problem(dispatch.RadioSilence), f.Warning())
-	case !f.Send:
-		f.Text(r.Row(kit.FieldHeight, 6), f.Problem(dispatch.ListenOnly), f.Quiet())
-	default:
-		p.drawInstructions(f, f.Labelled(&r, f.T("unit.instruct"), labelWidth), u)
-		p.drawText(f, f.Labelled(&r, f.T("unit.write"), labelWidth), u)
+	p.drawBooking(f, &r, u)
+	if a := f.State.Assignment(u); a != nil {
+		p.drawJob(f, &r, u, a)
+	} else {
+		p.drawIdle(f, &r, u)
 	}
+	p.drawSending(f, &r, u)
 	p.messages.DrawOf(f, r, u.CallSign)
 }
 
-func (p *Panel) drawTitle(f *view.Frame, r kit.Rect, u *dispatch.Unit) {
-	var buttons []kit.Button
-	if u.Incident != "" {
-		buttons = append(buttons, kit.Button{Label: f.T("unit.to_incident", u.Incident), Do: func() {
-			p.Hide()
-			f.ShowIncident(u.Incident)
-		}})
+func (p *Panel) drawFacts(f *view.Frame, r *kit.Rect, u *dispatch.Unit) {
+	title := r.Row(kit.FieldHeight, 2)
+	f.TrailButtons(&title, kit.Button{Label: f.T("back"), Key: "Esc", Do: func() { p.leave(f) }})
+	if f.State.Silenced(u.CallSign) {
+		f.Tag(&title, f.T("unit.silence"), kit.Red, kit.White)
 	}
-	f.TrailButtons(&r, append(buttons, kit.Button{Label: f.T("back"), Key: "Esc", Do: func() { p.leave(f) }})...)
-	f.Lead(&r, string(u.CallSign), kit.Style{Size: kit.Large, Bold: true}, view.Pad)
+	f.Text(title, string(u.CallSign), kit.Style{Size: kit.Large, Bold: true})
+
 	standing := f.Standing(u)
 	if u.ByHand {
 		standing = words.Join(standing, f.T("event.by_hand"))
 	}
+	f.Paragraph(r, words.Join(standing, u.Remark), kit.Style{})
 	if f.State.Stale(u) {
-		f.Text(r, words.Join(f.T("unit.stale"), standing), f.Quiet().In(f.Caution))
-	} else {
-		f.Text(r, standing, f.Quiet())
+		f.Paragraph(r, f.T("unit.stale"), f.Minor().In(f.Caution))
 	}
-}
-
-func describe(f *view.Frame, u *dispatch.Unit) string {
-	parts := []string{f.Whereabouts(u.Position), u.Type, u.Station}
+	parts := []string{u.Type, u.Station}
 	if u.ISSI != 0 {
 		parts = append(parts, fmt.Sprint("ISSI ", u.ISSI))
 	}
 	if len(u.Handhelds) > 0 {
 		parts = append(parts, f.T("unit.handheld")+" "+strings.Trim(fmt.Sprint(u.Handhelds), "[]"))
 	}
-	return words.Join(parts...)
+	f.Paragraph(r, words.Join(parts...), f.Minor())
+	reach := ""
+	if len(u.Handhelds) > 0 && u.ReachAt() == u.ISSI {
+		reach = f.T("unit.reach", f.T("unit.vehicle_radio"))
+	} else if len(u.Handhelds) > 0 {
+		reach = f.T("unit.reach", f.T("unit.handheld"))
+	}
+	f.Paragraph(r, words.Join(f.Whereabouts(u.Position), reach), f.Minor())
+	r.CutTop(6)
 }
 
-func (p *Panel) drawNaming(f *view.Frame, r kit.Rect, u *dispatch.Unit) {
-	name := f.Unless(false, func() {
-		if _, ok := f.Do(dispatch.NameRadio(u.ISSI, p.newName.Text)); ok {
-			p.leave(f)
-		}
-	})
-	f.TrailButtons(&r, f.Primary(kit.Button{Label: f.T("unit.name"), Key: "Enter", Do: name}))
-	f.Field(r, &p.newName, kit.Input{ID: nameID, Hint: f.T("unit.name_hint"), Limit: 60, Key: kit.OnEnter(name), ReadOnly: f.ReadOnly()})
-}
-
-// hintWidth is the room beside a row of keys for the name of the one pointed at.
-const hintWidth = 240
-
-func (p *Panel) drawBooking(f *view.Frame, r kit.Rect, u *dispatch.Unit) {
+func (p *Panel) drawBooking(f *view.Frame, r *kit.Rect, u *dispatch.Unit) {
 	keys := f.State.Rules.Keys()
-	hint := r.CutRight(hintWidth).Inset(10, 0)
-	pointed := f.Choice(r, kit.Choice{
+	heading := f.Heading(r, f.T("unit.book"))
+	pointed := f.Choice(r.Row(kit.FieldHeight, 6), kit.Choice{
 		ID: statusID, Options: view.KeyOptions(keys), Chosen: slices.Index(keys, u.Status), Cursor: &p.status,
-		Pick: f.Picking(false, func(i int) {
-			if _, ok := f.Do(dispatch.Book(u.CallSign, keys[i])); ok {
-				p.leave(f)
-			}
-		}),
+		Pick: func(i int) { p.finish(f, dispatch.Book(u.CallSign, keys[i])) },
 	})
 	if pointed >= 0 && pointed < len(keys) {
-		f.Text(hint, f.StatusName(keys[pointed]), f.Minor())
+		f.Text(heading, f.StatusName(keys[pointed]), f.Minor().Right())
 	}
+	p.entry(f, r, &p.reason, "unit/reason", "unit.out", func(reason string) dispatch.Command { return dispatch.BookNotReady(u.CallSign, reason) })
 }
 
-func (p *Panel) drawInstructions(f *view.Frame, r kit.Rect, u *dispatch.Unit) {
-	instructions := f.State.Rules.Instructions
-	if len(instructions) == 0 {
+func (p *Panel) drawSending(f *view.Frame, r *kit.Rect, u *dispatch.Unit) {
+	heading := f.Heading(r, f.T("unit.send"))
+	defer r.CutTop(4)
+	switch {
+	case f.State.Silenced(u.CallSign):
+		f.Paragraph(r, f.Problem(dispatch.RadioSilence), f.Warning())
+		return
+	case u.ReachAt() == 0:
+		f.Paragraph(r, f.Problem(dispatch.NoRadio), f.Quiet())
+		return
+	case !f.Send:
+		f.Paragraph(r, f.Problem(dispatch.ListenOnly), f.Quiet())
 		return
 	}
-	var options []kit.Option
-	for _, in := range instructions {
-		o := kit.Option{Label: in.Letter}
+	instructions := f.State.Rules.Instructions
+	options := view.Options(instructions, func(in dispatch.Instruction) string { return in.Letter })
+	for i, in := range instructions {
 		if letters := []rune(strings.ToLower(in.Letter)); len(letters) == 1 {
-			o.Rune = letters[0]
+			options[i].Rune = letters[0]
 		}
-		options = append(options, o)
 	}
-	hint := r.CutRight(hintWidth).Inset(10, 0)
-	pointed := f.Choice(r, kit.Choice{
+	pointed := f.Choice(f.Labelled(r, f.T("unit.instruct"), labelWidth), kit.Choice{
 		ID: "unit/instruction", Options: options, Chosen: -1, Cursor: &p.instruction, Confirm: true,
 		Pick: func(i int) { f.Do(dispatch.Instruct(u.CallSign, instructions[i].Letter)) },
 	})
 	if pointed >= 0 && pointed < len(instructions) {
-		f.Text(hint, instructions[pointed].Text, f.Minor())
+		f.Text(heading, instructions[pointed].Text, f.Minor().Right())
 	}
-}
-
-func (p *Panel) drawText(f *view.Frame, r kit.Rect, u *dispatch.Unit) {
-	send := func() {
-		if _, ok := f.Do(dispatch.SendText(u.CallSign, p.text.Text)); ok {
-			p.text.Set("")
-		}
-	}
-	f.TrailButtons(&r, kit.Button{Label: f.T("unit.send"), Key: "Enter", Do: send})
-	f.Field(r, &p.text, kit.Input{ID: "unit/text", Hint: f.T("unit.write_hint"), Limit: dispatch.MaxTextLength, Key: kit.OnEnter(send)})
+	f.Field(f.Labelled(r, f.T("unit.write"), labelWidth), &p.text, kit.Input{
+		ID: "unit/text", Hint: f.T("unit.write_hint"), Limit: dispatch.MaxTextLength,
+		Key: kit.OnEnter(func() {
+			if _, ok := f.Do(dispatch.SendText(u.CallSign, p.text.Text)); ok {
+				p.text.Set("")
+			}
+		}),
+	})
 }

@@ -1,6 +1,9 @@
 package view
 
 import (
+	"maps"
+	"slices"
+
 	"funktisch/dispatch/desk"
 	"funktisch/radio"
 )
@@ -28,6 +31,7 @@ func (f *Frame) Faults() []Fault {
 	if f.SoundErr != nil {
 		faults = append(faults, Fault{SoundPart, f.T("faults.mute"), f.T("faults.mute_remedy")})
 	}
+	faults = append(faults, f.soundFaults()...)
 	if f.Mode == desk.Replay {
 		return faults
 	}
@@ -46,12 +50,36 @@ func (f *Frame) Faults() []Fault {
 			faults = append([]Fault{fault}, faults...)
 		}
 	}
+	if l := f.Listening; l.Failed && l.Wanted {
+		faults = append(faults, Fault{RadioPart, f.T("faults.not_through"), f.T("faults.switch_by_hand")})
+	} else if l.Failed {
+		faults = append(faults, Fault{RadioPart, f.T("faults.not_back"), f.T("faults.switch_by_hand")})
+	} else if l.Unwatched {
+		faults = append(faults, Fault{"", f.T("faults.unwatched", f.Ctrl("T")), ""})
+	}
 	if f.SaveErr != nil {
 		detail := f.N("faults.unsaved", int(f.State.Events-f.Saved))
 		if f.Dropped > 0 {
 			detail += " " + f.N("faults.dropped", f.Dropped)
 		}
 		faults = append(faults, Fault{JournalPart, f.T("faults.not_saving"), detail})
+	}
+	return faults
+}
+
+func (f *Frame) soundFaults() (faults []Fault) {
+	status := f.SoundStatus()
+	if status.Output.Fallback {
+		faults = append(faults, Fault{SoundPart, f.T("faults.other_speaker"), f.T("faults.other_speaker_remedy", status.Output.Device)})
+	}
+	if status.Input.Err != nil {
+		faults = append(faults, Fault{SoundPart, f.T("faults.no_input"), f.T("faults.no_input_remedy")})
+	}
+	if status.RecordErr != nil {
+		faults = append(faults, Fault{SoundPart, f.T("faults.not_recording"), status.RecordErr.Error()})
+	}
+	for _, name := range slices.Sorted(maps.Keys(status.Refused)) {
+		faults = append(faults, Fault{SoundPart, f.T("faults.sound_file"), f.Problem(status.Refused[name])})
 	}
 	return faults
 }

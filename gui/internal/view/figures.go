@@ -82,6 +82,35 @@ func (f *Frame) Labelled(r *kit.Rect, label string, width float32) kit.Rect {
 	return row
 }
 
+// Options makes the options of a choice, each on the digit of its place.
+func Options[T any](values []T, label func(T) string) []kit.Option {
+	options := make([]kit.Option, len(values))
+	for i, value := range values {
+		if options[i].Label = label(value); i < 9 {
+			options[i].Rune = '1' + rune(i)
+		}
+	}
+	return options
+}
+
+// Numbered is Options with the digit shown.
+func Numbered[T any](values []T, label func(T) string) []kit.Option {
+	options := Options(values, label)
+	for i := range options {
+		options[i].Label = fmt.Sprint(i+1, " ", options[i].Label)
+	}
+	return options
+}
+
+// Names lists call signs.
+func Names(units []dispatch.CallSign) string {
+	var names []string
+	for _, name := range units {
+		names = append(names, string(name))
+	}
+	return strings.Join(names, ", ")
+}
+
 // Counted adds a count to a heading, unless it is zero.
 func Counted(text string, n int) string {
 	if n == 0 {
@@ -185,7 +214,11 @@ func (f *Frame) Standing(u *dispatch.Unit) string {
 	if u.Status == "" {
 		return f.StatusName("")
 	}
-	return f.T("unit.standing", u.Status, f.StatusName(u.Status), words.Span(f.Now.Sub(u.Since)))
+	name := f.StatusName(u.Status)
+	if u.NotReady {
+		name = f.T("unit.not_ready")
+	}
+	return f.T("unit.standing", u.Status, name, words.Span(f.Now.Sub(u.Since)))
 }
 
 // Progress words how far a message has come, in a style to match.

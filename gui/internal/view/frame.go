@@ -3,12 +3,14 @@
 package view
 
 import (
+	"slices"
 	"time"
 
 	"funktisch/dispatch"
 	"funktisch/dispatch/desk"
 	"funktisch/dispatch/words"
 	"funktisch/gui/internal/kit"
+	"funktisch/gui/sound"
 )
 
 // A Frame is one picture in the making. The start page has no Snapshot and no Host.
@@ -22,6 +24,10 @@ type Frame struct {
 	Now time.Time
 	// SoundErr says why the desk cannot be heard, or is nil.
 	SoundErr error
+	// Sound is nil in a window that has no sound system.
+	Sound *sound.System
+	// Locked makes the part of the picture that is drawn with this frame read-only.
+	Locked bool
 }
 
 // A Host is the window, as a panel asks things of it.
@@ -32,6 +38,8 @@ type Host interface {
 	Notify(text string)
 	ShowUnit(dispatch.CallSign)
 	ShowIncident(dispatch.IncidentNumber)
+	// Work opens an incident's form where a task of that kind is settled.
+	Work(dispatch.Task)
 	// NameValue opens the page on which a status value gets its key.
 	NameValue(value uint16)
 }
@@ -46,7 +54,33 @@ type Thread interface {
 }
 
 // ReadOnly reports whether nothing can be changed in this window.
-func (f *Frame) ReadOnly() bool { return f.Mode == desk.Replay }
+func (f *Frame) ReadOnly() bool { return f.Mode == desk.Replay || f.Locked }
+
+// SoundStatus returns how the sound system stands.
+func (f *Frame) SoundStatus() sound.Status {
+	if f.Sound == nil {
+		return sound.Status{}
+	}
+	return f.Sound.Status()
+}
+
+// Answered returns the unit whose request this desk took last, for as long as
+// that conversation may last, or nil.
+func (f *Frame) Answered() *dispatch.Unit {
+	const conversation = 2 * time.Minute
+	for _, e := range slices.Backward(f.Recent) {
+		if answered, ok := e.Fact.(*dispatch.RequestAnswered); ok && (e.Desk == f.Desk || f.ReadOnly()) {
+			if u := f.State.Unit(answered.Unit); u != nil && f.Now.Sub(e.At) < conversation && !u.Request.Open() {
+				return u
+			}
+			break
+		}
+	}
+	return nil
+}
+
+// Ctrl names the key that is pressed together with Ctrl.
+func (f *Frame) Ctrl(key string) string { return f.T("key.ctrl") + "+" + key }
 
 // Doing returns an action that carries a command out, or nil if the window is
 // read-only, which makes a button unusable.
