@@ -49,23 +49,36 @@ func newCrews(seed uint64, now time.Time, brisk bool) *crews {
 func (c *crews) act(s *dispatch.State, now time.Time) []signal {
 	var signals []signal
 	for _, u := range s.Units {
-		p, ok := c.plans[u.CallSign]
-		if !ok || p.status != u.Status || p.job != u.Incident {
-			key, wait := c.next(s, u)
-			p = plan{u.Status, u.Incident, key, now.Add(wait)}
-			if !ok && u.Status != "" { // the crew was in the middle of this when we joined
-				p.due = now.Add(c.between(wait/8, wait))
-			}
-			c.plans[u.CallSign] = p
-		}
-		if now.Before(p.due) || u.ISSI == 0 || s.AlarmOf(u.CallSign) != nil {
+		key, due := c.due(u, now, func() (dispatch.Status, time.Duration) { return c.next(s, u) })
+		if !due || u.ISSI == 0 || s.AlarmOf(u.CallSign) != nil {
 			continue
 		}
-		p.due = now.Add(5 * time.Minute) // press again if nothing comes of it
-		c.plans[u.CallSign] = p
-		signals = append(signals, signal{from: u.ISSI, key: p.key}, c.locate(s, u, p.key))
+		c.pressed(u, now)
+		signals = append(signals, signal{from: u.ISSI, key: key}, c.locate(s, u, key))
 	}
 	return append(signals, c.chatter(s, now)...)
+}
+
+// due returns the key that a crew presses next, and whether it is time. Next
+// makes the plan whenever the crew's situation has changed.
+func (c *crews) due(u *dispatch.Unit, now time.Time, next func() (dispatch.Status, time.Duration)) (dispatch.Status, bool) {
+	p, ok := c.plans[u.CallSign]
+	if !ok || p.status != u.Status || p.job != u.Incident {
+		key, wait := next()
+		p = plan{u.Status, u.Incident, key, now.Add(wait)}
+		if !ok && u.Status != "" { // the crew was in the middle of this when we joined
+			p.due = now.Add(c.between(wait/8, wait))
+		}
+		c.plans[u.CallSign] = p
+	}
+	return p.key, !now.Before(p.due)
+}
+
+// pressed has a crew press again in a while, if nothing comes of it.
+func (c *crews) pressed(u *dispatch.Unit, now time.Time) {
+	p := c.plans[u.CallSign]
+	p.due = now.Add(5 * time.Minute)
+	c.plans[u.CallSign] = p
 }
 
 // next decides what a crew does next, and after how long.

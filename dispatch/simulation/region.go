@@ -56,6 +56,9 @@ var tirol = sync.OnceValue(func() *region {
 	return &r
 })
 
+// DemoFleet returns the demo's own units.
+func DemoFleet() []dispatch.Listing { return Fleet(len(tirol().fleet)) }
+
 // Fleet returns n units: the demo's own, then copies of them at further stations.
 func Fleet(n int) []dispatch.Listing {
 	own := tirol().fleet
@@ -74,8 +77,8 @@ func Fleet(n int) []dispatch.Listing {
 	return units
 }
 
-// places returns the stations of a fleet, and the region's other places.
-func places(units []dispatch.Listing) []dispatch.Place {
+// Places returns the stations of a fleet, and the region's other places.
+func Places(units []dispatch.Listing) []dispatch.Place {
 	var all []dispatch.Place
 	add := func(name string, kind dispatch.PlaceKind, at town) {
 		if !slices.ContainsFunc(all, func(p dispatch.Place) bool { return p.Name == name && p.Kind == kind }) {

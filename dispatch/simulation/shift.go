@@ -14,8 +14,8 @@ const (
 	MaxLength = 366 * 24 * time.Hour
 )
 
-// emergencyGroup is the made-up talk group for emergencies.
-const emergencyGroup = 1999
+// EmergencyGroup is the made-up talk group for emergencies.
+const EmergencyGroup = 1999
 
 // Options describes a shift to make up.
 type Options struct {
@@ -46,8 +46,8 @@ func newRoom(o Options, brisk bool) *room {
 		run:        fmt.Sprintf("sim-%x-%d-%d", o.Start.Unix(), o.Units, o.Seed),
 	}
 	units, rules := Fleet(o.Units), dispatch.DefaultRules(dispatch.Tirol)
-	rules.EmergencyGroup = emergencyGroup
-	r.record(o.Start, &dispatch.RulesChanged{Rules: rules}, &dispatch.RosterChanged{Units: units}, &dispatch.PlacesChanged{Places: places(units)})
+	rules.EmergencyGroup = EmergencyGroup
+	r.record(o.Start, &dispatch.RulesChanged{Rules: rules}, &dispatch.RosterChanged{Units: units}, &dispatch.PlacesChanged{Places: Places(units)})
 	return r
 }
 
