@@ -6,19 +6,19 @@ import (
 	"os"
 	"time"
 
-	"funktisch/cmd/internal/cli"
 	"funktisch/dispatch"
 	"funktisch/dispatch/shift"
 )
 
 type exportCommand struct {
-	cli.DataFlag
+	historyFlags
 	stretchFlags
-	Output string `short:"o" required:"" placeholder:"SHIFT" help:"The file to write, or - for standard output."`
+	Anonymise bool   `aliases:"anonymize" help:"Leave out names, addresses, telephone numbers, free text, exact positions and operators."`
+	Output    string `short:"o" required:"" placeholder:"SHIFT" help:"The file to write, or - for standard output."`
 }
 
 func (c *exportCommand) Run() error {
-	h, err := openJournal(c.DataFlag)
+	h, err := c.open()
 	if err != nil {
 		return err
 	}
@@ -27,6 +27,7 @@ func (c *exportCommand) Run() error {
 	if err != nil {
 		return err
 	}
+	stretch.Opening, stretch.Anonymise = h.opening, c.Anonymise
 	return saveShift(c.Output, h.events, stretch)
 }
 

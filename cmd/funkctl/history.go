@@ -90,16 +90,11 @@ func (h *history) parseTime(flag, text string) (time.Time, error) {
 	if text == "" {
 		return time.Time{}, nil
 	}
-	t, err := table.ParseTime(text, h.zone)
-	if err == nil {
-		return t, nil
+	t, err := table.ParseTimeUpTo(text, h.end.In(h.zone))
+	if err != nil {
+		return t, fmt.Errorf("%s: %w", flag, err)
 	}
-	for _, day := range []time.Time{h.end.In(h.zone), h.end.In(h.zone).AddDate(0, 0, -1)} {
-		if t, err := table.ParseTime(day.Format(time.DateOnly)+" "+text, h.zone); err == nil && !t.After(h.end) {
-			return t, nil
-		}
-	}
-	return time.Time{}, fmt.Errorf("%s: %w", flag, err)
+	return t, nil
 }
 
 // stretchFlags names a part of a history.

@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"cmp"
 	"context"
 	"iter"
 	"sync"
@@ -34,28 +35,50 @@ type Playback struct {
 type Recording struct {
 	snapshot atomic.Pointer[Snapshot]
 	shift    *shift.Shift
+	log      Log
 	stop     context.CancelFunc
 	done     chan struct{}
 
 	mu       sync.Mutex
 	player   *shift.Player
 	playback Playback
-	recent   []dispatch.Event
 	sounds   sounds
+	siren    heldSiren
 	outdated chan struct{}
+}
+
+// A Log holds the events of a shift that a person would read, and the moments at
+// which they play. It does not change.
+type Log struct {
+	Events []dispatch.Event
+	Due    shift.Moments
 }
 
 // Play starts a shift from its beginning. Speaker may be nil.
 func Play(s *shift.Shift, speed float64, speaker Speaker) *Recording {
+	return newRecording(s, s.From, Playback{Speed: speed, Playing: true}, speaker)
+}
+
+// PausedAt opens a shift at a time, in silence, until it is told to play.
+func PausedAt(s *shift.Shift, at time.Time, speaker Speaker) *Recording {
+	return newRecording(s, at, Playback{Speed: 1}, speaker)
+}
+
+func newRecording(s *shift.Shift, at time.Time, playback Playback, speaker Speaker) *Recording {
 	ctx, stop := context.WithCancel(context.Background())
-	r := &Recording{
-		shift: s, stop: stop, done: make(chan struct{}),
-		player:   shift.NewPlayer(s),
-		playback: Playback{From: s.From, To: s.To, Playing: true, CutAt: s.CutAt},
-		sounds:   sounds{speaker: speaker},
+	playback.From, playback.To, playback.CutAt = s.From, s.To, s.CutAt
+	playback.Speed = min(max(playback.Speed, MinSpeed), MaxSpeed)
+	r := &Recording{shift: s, stop: stop, done: make(chan struct{}), player: shift.NewPlayer(s), playback: playback}
+	if speaker != nil {
+		r.siren.Speaker, r.sounds.speaker = speaker, &r.siren
 	}
-	r.SetSpeed(speed)
-	r.Seek(s.From)
+	line := make([]dispatch.Event, 0, 1)
+	for i, e := range s.Events {
+		if len(remember(line, e)) > 0 {
+			r.log.Events, r.log.Due = append(r.log.Events, e), append(r.log.Due, r.player.Due(i))
+		}
+	}
+	r.change(func() { r.seek(at); r.soundStart() })
 	go r.run(ctx)
 	return r
 }
@@ -78,20 +101,56 @@ func (r *Recording) run(ctx context.Context) {
 func (r *Recording) advance(elapsed time.Duration) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
+	released := r.siren.pass(elapsed)
 	if !r.playback.Playing {
+		if released {
+			r.sounds.setAlarm(false)
+		}
 		return
 	}
 	before := len(r.player.Played())
 	r.player.Seek(r.player.Now().Add(time.Duration(float64(elapsed) * r.playback.Speed)))
 	passed := r.player.Played()[before:]
-	for _, e := range passed {
-		r.sounds.cue(e)
-		r.recent = remember(r.recent, e)
-	}
+	r.sound(passed)
 	r.playback.Playing = r.player.Now().Before(r.playback.To)
-	if len(passed) > 0 || !r.playback.Playing {
+	if len(passed) > 0 || released || !r.playback.Playing {
 		r.publish()
 	}
+	r.sounds.remind(r.Snapshot().State, r.player.Now())
+}
+
+func (r *Recording) sound(events []dispatch.Event) {
+	for _, e := range events {
+		r.sounds.cue(e)
+		if _, ok := e.Fact.(*dispatch.EmergencySignalled); ok {
+			r.siren.left = leastRing
+		}
+	}
+}
+
+// soundStart sounds the events of the first instant, which no frame passes over.
+func (r *Recording) soundStart() {
+	if r.playback.Playing && r.player.Now().Equal(r.playback.From) {
+		r.sound(r.player.Played())
+	}
+}
+
+// leastRing is how long an emergency is heard at least, however fast the replay.
+const leastRing = time.Second
+
+// A heldSiren keeps the alarm on for the time that is left.
+type heldSiren struct {
+	Speaker
+	left time.Duration
+}
+
+func (s *heldSiren) SetAlarm(on bool) { s.Speaker.SetAlarm(on || s.left > 0) }
+
+// pass reports whether the time has just run out.
+func (s *heldSiren) pass(elapsed time.Duration) bool {
+	held := s.left > 0
+	s.left = max(s.left-elapsed, 0)
+	return held && s.left == 0
 }
 
 func (r *Recording) change(work func()) {
@@ -108,16 +167,21 @@ func (r *Recording) publish() {
 	} else {
 		r.sounds.setAlarm(false) // nobody could accept it
 	}
-	s := &Snapshot{Mode: Replay, State: state, Recent: r.recent, Saved: state.Events, Playback: new(r.playback)}
+	lines := r.log.Due.UpTo(r.player.Now())
+	recent := r.log.Events[max(0, lines-keptRecent):lines:lines]
+	s := &Snapshot{Mode: Replay, State: state, Recent: recent, Saved: state.Events, Playback: new(r.playback)}
 	r.outdated = supersede(r.outdated, s, r.snapshot.Store)
 }
 
 // SetPlaying pauses or goes on. Going on at the end starts again.
 func (r *Recording) SetPlaying(playing bool) {
-	if playing && !r.Now().Before(r.Snapshot().Playback.To) {
-		r.Seek(time.Time{})
-	}
-	r.change(func() { r.playback.Playing = playing })
+	r.change(func() {
+		if playing && !r.player.Now().Before(r.playback.To) {
+			r.seek(r.playback.From)
+		}
+		r.playback.Playing, r.siren.left = playing, 0
+		r.soundStart()
+	})
 }
 
 // SetSpeed sets the speed, within [MinSpeed] and [MaxSpeed].
@@ -126,28 +190,39 @@ func (r *Recording) SetSpeed(speed float64) {
 }
 
 // Seek jumps to a time, without the sounds of what lies between.
-func (r *Recording) Seek(t time.Time) {
+func (r *Recording) Seek(t time.Time) { r.change(func() { r.seek(t) }) }
+
+func (r *Recording) seek(t time.Time) {
+	r.player.Seek(t)
+	// Alerts that had failed by then are learnt in silence.
+	silent := sounds{reminded: r.player.Now(), outboxMoved: true}
+	silent.follow(r.player.State())
+	silent.speaker = r.sounds.speaker
+	r.sounds, r.siren.left = silent, 0
+}
+
+// Step pauses at the next line of the log, or at the end.
+func (r *Recording) Step() { r.step(1, r.shift.To) }
+
+// StepBack pauses at the line before, or at the start.
+func (r *Recording) StepBack() { r.step(-1, r.shift.From) }
+
+func (r *Recording) step(direction int, end time.Time) {
 	r.change(func() {
-		r.player.Seek(t)
-		played := r.player.Played()
-		r.recent = nil
-		for _, e := range played[max(0, len(played)-10*keptRecent):] {
-			r.recent = remember(r.recent, e)
-		}
+		next, _ := r.log.Due.Next(r.player.Now(), direction)
+		r.playback.Playing = false
+		r.seek(cmp.Or(next, end))
 	})
 }
 
-// Step pauses at the next event.
-func (r *Recording) Step() {
-	r.mu.Lock()
-	r.playback.Playing = false
-	next, ok := r.player.NextDue()
-	if !ok {
-		next = r.playback.To
-	}
-	r.mu.Unlock()
-	r.Seek(next)
-}
+// Log returns the lines of the whole shift.
+func (r *Recording) Log() Log { return r.log }
+
+// Overview returns the whole shift at a glance.
+func (r *Recording) Overview() *shift.Overview { return r.player.Overview() }
+
+// Shift returns what is being played. It must not be changed.
+func (r *Recording) Shift() *shift.Shift { return r.shift }
 
 // Snapshot returns how things stood at the replay's time. It never waits.
 func (r *Recording) Snapshot() *Snapshot { return r.snapshot.Load() }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"time"
 
 	"funktisch/dispatch"
@@ -105,10 +106,31 @@ func ReadTable(name string, data []byte, m Mapping) (*Shift, error) {
 			nearest = err
 		}
 	}
-	if e, ok := errors.AsType[*table.Error](nearest); ok && len(layouts) > 1 && e.Problems[0].Cause == table.NoHeader {
-		e.Problems = []table.Problem{{Cause: table.NoHistory}}
+	if e, ok := errors.AsType[*table.Error](nearest); ok && Unrecognised(e) {
+		if unknown := m.unknownHeaders(name, data); unknown != nil {
+			e.Problems = unknown
+		} else if len(layouts) > 1 && e.Problems[0].Cause == table.NoHeader {
+			e.Problems = []table.Problem{{Cause: table.NoHistory}}
+		}
 	}
 	return nil, nearest
+}
+
+// Unrecognised reports whether an error says that a table's columns need a [Mapping].
+func Unrecognised(err error) bool { return distance(err) > 0 }
+
+// unknownHeaders names the mapped headers that the table does not have.
+func (m Mapping) unknownHeaders(name string, data []byte) (problems []table.Problem) {
+	top, err := table.GlanceAt(name, data)
+	if err != nil {
+		return nil
+	}
+	for _, header := range slices.Sorted(maps.Values(m.Columns)) {
+		if header != "" && !slices.ContainsFunc(top.Headers, func(h string) bool { return table.SameHeader(h, header) }) {
+			problems = append(problems, table.Problem{Column: header, Cause: table.UnknownColumn, Other: strings.Join(top.Headers, ", ")})
+		}
+	}
+	return problems
 }
 
 func (m Mapping) events(name string, data []byte, layout Layout) ([]dispatch.Event, error) {

@@ -17,6 +17,7 @@ type Player struct {
 	// order is file order, even where a clock was set back.
 	due         []time.Time
 	checkpoints []*dispatch.State
+	overview    Overview
 
 	state  *dispatch.State
 	played int
@@ -26,19 +27,27 @@ type Player struct {
 // NewPlayer returns a player that stands before the first event.
 func NewPlayer(s *Shift) *Player {
 	p := &Player{shift: s, due: make([]time.Time, len(s.Events)), state: s.Opening.Clone(), now: s.From}
+	p.overview = Overview{From: s.From, To: s.To}
 	state, latest := s.Opening.Clone(), s.From
 	for i, e := range s.Events {
 		if i%checkpointEvery == 0 {
 			p.checkpoints = append(p.checkpoints, state.Clone())
 		}
-		state.Apply(e)
 		if e.At.After(latest) {
 			latest = e.At
 		}
 		p.due[i] = latest
+		p.overview.apply(state, e, latest)
 	}
+	p.overview.finish(state)
 	return p
 }
+
+// Overview returns the shift at a glance.
+func (p *Player) Overview() *Overview { return &p.overview }
+
+// Due returns the time at which the shift's i-th event plays.
+func (p *Player) Due(i int) time.Time { return p.due[i] }
 
 // Now returns the time at which the player stands.
 func (p *Player) Now() time.Time { return p.now }

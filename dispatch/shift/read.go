@@ -121,8 +121,9 @@ func (s *Shift) readLines(path string, r io.Reader) error {
 		ended = advance > 0 && data[advance-1] == '\n'
 		return advance, line, err
 	})
+	var events decoder
 	haveHeader := false
-	for n := 1; lines.Scan(); n++ {
+	for n := 1; lines.Scan() && !events.failed.Load(); n++ {
 		// After a power cut a file may end in zeros; DOS tools end it with 1A.
 		line := bytes.Trim(lines.Bytes(), " \t\r\x00\x1a")
 		switch {
@@ -132,14 +133,16 @@ func (s *Shift) readLines(path string, r io.Reader) error {
 				return &Error{trouble, path, n, err}
 			}
 			haveHeader = true
+		case !ended && isCutOff(line):
+			s.CutAt, s.To = n, time.Time{}
 		default:
-			err := s.readEvent(line)
-			if err != nil && !ended && isCutOff(line) {
-				s.CutAt, s.To = n, time.Time{}
-			} else if err != nil {
-				return &Error{BadLine, path, n, err}
-			}
+			events.add(n, line)
 		}
+	}
+	var bad *Error
+	if s.Events, bad = events.finish(); bad != nil {
+		bad.Path = path
+		return bad
 	}
 	if errors.Is(lines.Err(), bufio.ErrTooLong) {
 		return &Error{Trouble: TooLarge, Path: path}
@@ -182,16 +185,4 @@ func (s *Shift) readHeader(line []byte) (Trouble, error) {
 	}
 	s.From, s.To = h.From, h.To
 	return "", nil
-}
-
-func (s *Shift) readEvent(line []byte) error {
-	var r dispatch.Record
-	if err := decode(line, &r); err != nil {
-		return err
-	}
-	e, err := r.Event()
-	if err == nil {
-		s.Events = append(s.Events, e)
-	}
-	return err
 }

@@ -45,6 +45,9 @@ func (s *Shift) enclose() {
 			s.To = e.At
 		}
 	}
+	if s.From.IsZero() {
+		s.From = s.To
+	}
 	if s.To.Before(s.From) {
 		s.To = s.From
 	}

@@ -8,12 +8,14 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
 	"golang.org/x/text/encoding/unicode"
 
 	"funktisch/dispatch"
+	"funktisch/dispatch/desk"
 	"funktisch/dispatch/shift"
 	"funktisch/dispatch/simulation"
 )
@@ -36,11 +38,16 @@ func written(o simulation.Options, stretch shift.Stretch) []byte {
 
 func open(tb testing.TB, data []byte) (*shift.Shift, error) {
 	tb.Helper()
+	return shift.Open(saved(tb, data), time.UTC)
+}
+
+func saved(tb testing.TB, data []byte) string {
+	tb.Helper()
 	path := filepath.Join(tb.TempDir(), "night.jsonl")
 	if err := os.WriteFile(path, data, 0o600); err != nil {
 		tb.Fatal(err)
 	}
-	return shift.Open(path, time.UTC)
+	return path
 }
 
 func wantSameState(t *testing.T, got, want *dispatch.State) {
@@ -148,13 +155,38 @@ func FuzzOpen(f *testing.F) {
 	})
 }
 
+// week is made once, since that takes a minute.
+var week = sync.OnceValue(func() []byte { return days(7) })
+
+func days(n time.Duration) []byte {
+	o := night
+	o.Units, o.Length = 200, n*24*time.Hour
+	return written(o, shift.Stretch{})
+}
+
 func BenchmarkOpenAndFold(b *testing.B) {
-	day := night
-	day.Units, day.Length = 200, 24*time.Hour
-	path := filepath.Join(b.TempDir(), "day.jsonl")
-	n := must(shift.Save(path, simulation.Shift(day), shift.Stretch{Zone: time.UTC}))
-	for b.Loop() {
-		end(must(shift.Open(path, time.UTC)))
+	for name, file := range map[string]func() []byte{"day": func() []byte { return days(1) }, "week": week} {
+		b.Run(name, func(b *testing.B) {
+			path, n := saved(b, file()), uint64(0)
+			for b.Loop() {
+				n = end(must(shift.Open(path, time.UTC))).Events
+			}
+			b.ReportMetric(float64(n)*float64(b.N)/b.Elapsed().Seconds(), "events/s")
+			b.ReportMetric(float64(n), "events")
+		})
 	}
-	b.ReportMetric(float64(n*b.N)/b.Elapsed().Seconds(), "events/s")
+}
+
+func BenchmarkSeekInAWeek(b *testing.B) {
+	s := must(open(b, week()))
+	replay := desk.PausedAt(s, s.From, nil)
+	defer replay.Close()
+	rng := rand.New(rand.NewPCG(1, 1))
+	var slowest time.Duration
+	for b.Loop() {
+		began := time.Now()
+		replay.Seek(s.From.Add(time.Duration(rng.Int64N(int64(s.To.Sub(s.From))))))
+		slowest = max(slowest, time.Since(began))
+	}
+	b.ReportMetric(slowest.Seconds()*1000, "ms-slowest")
 }

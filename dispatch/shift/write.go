@@ -2,6 +2,7 @@ package shift
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -14,49 +15,77 @@ import (
 	"funktisch/dispatch"
 )
 
-// A Stretch says which part of a history to write. A zero From is its start,
-// and a zero To its end.
+// A Stretch says which part of a history to write, and how. A zero From is its
+// start, and a zero To its end.
 type Stretch struct {
 	From, To time.Time
 	Zone     *time.Location
+	// Opening is the state before the history's first event; nil is a new one.
+	Opening *dispatch.State
+	// Anonymise writes what is left of it without anything personal. The stretch is then held in memory.
+	Anonymise bool
+}
+
+// walk hands over the state at the stretch's start, and then each of its events.
+func (s Stretch) walk(events iter.Seq2[dispatch.Event, error], begin func(*dispatch.State) error, each func(dispatch.Event) error) error {
+	state, begun := cmp.Or(s.Opening, dispatch.NewState()).Clone(), false
+	for e, err := range events {
+		if err != nil {
+			return err
+		}
+		if !s.To.IsZero() && e.At.After(s.To) {
+			break
+		}
+		if !begun && e.At.Before(s.From) {
+			state.Apply(e)
+			continue
+		}
+		if !begun {
+			begun, err = true, begin(state)
+		}
+		if err = cmp.Or(err, each(e)); err != nil {
+			return err
+		}
+	}
+	if !begun {
+		return begin(state)
+	}
+	return nil
 }
 
 // Write writes a stretch of a history as a shift file, and returns how many
 // events it holds. What comes before the stretch goes into the opening state.
 func Write(w io.Writer, events iter.Seq2[dispatch.Event, error], stretch Stretch) (n int, err error) {
+	if stretch.Anonymise {
+		var s Shift
+		err := stretch.walk(events,
+			func(opening *dispatch.State) error { s.Opening = opening; return nil },
+			func(e dispatch.Event) error { s.Events = append(s.Events, e); return nil })
+		if err != nil {
+			return 0, err
+		}
+		anonymous := s.anonymised()
+		events, stretch.Opening = anonymous.All(), anonymous.Opening
+	}
 	out := bufio.NewWriterSize(w, 1<<16)
 	lines := json.NewEncoder(out)
 	lines.SetEscapeHTML(false)
-	h := header{formatVersion, stretch.From.UTC(), stretch.To.UTC(), stretch.Zone.String(), dispatch.NewState()}
-	for e, err := range events {
-		if err != nil {
-			return n, err
+	err = stretch.walk(events, func(opening *dispatch.State) error {
+		h := header{formatVersion, stretch.From.UTC(), stretch.To.UTC(), stretch.Zone.String(), opening}
+		if opening.Events == 0 { // there is nothing to watch before the history begins
+			h.From = time.Time{}
 		}
-		if !stretch.To.IsZero() && e.At.After(stretch.To) {
-			break
-		}
-		if n == 0 {
-			if e.At.Before(stretch.From) {
-				h.State.Apply(e)
-				continue
-			}
-			if err := lines.Encode(h); err != nil {
-				return n, err
-			}
-		}
+		return lines.Encode(h)
+	}, func(e dispatch.Event) error {
 		record, err := e.Record()
 		if err != nil {
-			return n, err
-		}
-		if err := lines.Encode(record); err != nil {
-			return n, err
+			return err
 		}
 		n++
-	}
-	if n == 0 {
-		if err := lines.Encode(h); err != nil {
-			return n, err
-		}
+		return lines.Encode(record)
+	})
+	if err != nil {
+		return n, err
 	}
 	return n, out.Flush()
 }

@@ -32,6 +32,10 @@ type meaning struct{ column, rank int }
 // collect looks for the header and takes the rows below it. If the records have
 // none, it leaves the row that came closest in nearest.
 func (t *Table) collect(records iter.Seq[record], nearest *header) (found bool, fatal []Problem) {
+	if t.glance != nil {
+		t.glance.consider(records)
+		return t.workbook && t.glance.Headers != nil, nil
+	}
 	var (
 		meanings = t.meanings()
 		current  header

@@ -30,3 +30,24 @@ func ParseTime(text string, zone *time.Location) (time.Time, error) {
 		return r.early, nil
 	}
 }
+
+// ParseTimeUpTo is [ParseTime] in the zone of end. It also takes a time of day
+// alone, as the last such time up to end.
+func ParseTimeUpTo(text string, end time.Time) (time.Time, error) {
+	t, err := ParseTime(text, end.Location())
+	if err == nil || clean(text) == "" {
+		return t, err
+	}
+	for _, day := range []time.Time{end, end.AddDate(0, 0, -1)} {
+		dated := day.Format(time.DateOnly) + " " + text
+		t, err := ParseTime(dated, end.Location())
+		if err == nil && !t.After(end) {
+			return t, nil
+		}
+		// Going on to the day before would hide that the clocks changed at that time.
+		if _, plain := ParseTime(dated, time.UTC); err != nil && plain == nil {
+			return t, err
+		}
+	}
+	return t, err
+}

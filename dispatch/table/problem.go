@@ -33,6 +33,7 @@ const (
 	MissingColumn   Cause = "missing-column" // Other lists the headers that would do
 	RepeatedColumn  Cause = "repeated-column"
 	NoRows          Cause = "no-rows"
+	UnknownColumn   Cause = "unknown-column" // Other lists the table's headers
 	NoHistory       Cause = "no-history"
 )
 

@@ -50,6 +50,8 @@ type Table struct {
 	workbook bool
 	date1904 bool
 	faults   Error
+	// glance, if not nil, gets the records in place of the search for the header.
+	glance *Glance
 }
 
 // Row is one row of a table.
@@ -104,21 +106,22 @@ func load(path string) ([]byte, error) {
 // single rows wait in [Table.Err].
 func Read(name string, data []byte, columns []Column) (*Table, error) {
 	t := &Table{columns: columns, faults: Error{File: name}}
-	var fatal []Problem
-	switch {
-	case len(data) > MaxBytes:
-		fatal = refuse(0, TooLarge)
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		fatal = t.readWorkbook(data)
-	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		fatal = refuse(0, OldWorkbook)
-	default:
-		fatal = t.readCSV(data)
-	}
-	if fatal != nil {
+	if fatal := t.read(data); fatal != nil {
 		return nil, &Error{File: name, Sheet: t.faults.Sheet, Problems: fatal}
 	}
 	return t, nil
+}
+
+func (t *Table) read(data []byte) (fatal []Problem) {
+	switch {
+	case len(data) > MaxBytes:
+		return refuse(0, TooLarge)
+	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
+		return t.readWorkbook(data)
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		return refuse(0, OldWorkbook)
+	}
+	return t.readCSV(data)
 }
 
 // Of makes a table of text that was typed, so that it passes the same checks as a
