@@ -1,11 +1,10 @@
 package gui
 
 import (
-	"path/filepath"
-
 	"fyne.io/fyne/v2"
 
 	"funktisch/gui/internal/files"
+	"funktisch/gui/internal/importer"
 	"funktisch/gui/internal/kit"
 	"funktisch/gui/internal/setup"
 	"funktisch/gui/internal/view"
@@ -17,8 +16,11 @@ type start struct {
 
 	problem error
 	picker  *files.Picker
-	busy    bool
-	greeted bool
+	// mapColumns sends a table to the importer even if it could be played as it is.
+	mapColumns bool
+	importer   *importer.Page
+	busy       bool
+	greeted    bool
 }
 
 // An offer is one of the ways on from the start page.
@@ -38,13 +40,7 @@ func (s *start) offers(f *view.Frame) []offer {
 				}
 			})
 		}},
-		{f.T("start.replay"), f.T("start.replay_text"), func() {
-			s.picker = &files.Picker{Title: f.T("start.replay"), Endings: []string{".jsonl", ".csv", ".tsv", ".txt", ".xlsx"}}
-			s.picker.Choose = func(path string) {
-				s.open(f, func() (Session, error) { return opener.Replay(filepath.Clean(path)) }, nil)
-			}
-			s.picker.Start(f)
-		}},
+		{f.T("start.replay"), f.T("shift.open_text"), func() { s.pickShift(f) }},
 	}
 }
 
@@ -58,8 +54,6 @@ func (s *start) open(f *view.Frame, open func() (Session, error), then func(*vie
 		session, err := open()
 		return func() {
 			switch s.busy = false; {
-			case err != nil && s.picker != nil:
-				s.picker.Fail(f.Problem(err))
 			case err != nil:
 				s.problem = err
 			default:
@@ -74,14 +68,29 @@ func (s *start) open(f *view.Frame, open func() (Session, error), then func(*vie
 
 func (s *start) press(f *view.Frame, k kit.Key) {
 	offers := s.offers(f)
-	if i := int(k.Rune - '1'); s.picker == nil && i >= 0 && i < len(offers) {
+	if i := int(k.Rune - '1'); s.picker == nil && s.importer == nil && i >= 0 && i < len(offers) {
 		offers[i].take()
 	} else if k.Is(fyne.KeyEscape) {
-		s.picker, s.greeted = nil, false
+		s.back(f)
 	}
 }
 
+// back leads from the importer to the picker, and from there to the offers.
+func (s *start) back(f *view.Frame) {
+	if s.importer != nil {
+		s.importer = nil
+		s.pickShift(f)
+		return
+	}
+	s.picker, s.greeted = nil, false
+}
+
 func (s *start) draw(f *view.Frame, r kit.Rect) {
+	if s.importer != nil {
+		r = r.Inset(max((r.W-1400)/2, 20), max((r.H-860)/2, 20))
+		s.importer.Draw(f, drawPage(f, r, f.T("shift.import_title", s.importer.Name), func() { s.back(f) }))
+		return
+	}
 	r = r.Inset((r.W-860)/2, max((r.H-760)/2, 20))
 	f.Text(r.CutTop(64), "Funktisch", kit.Style{Size: 46, Bold: true})
 	line := r.Row(30, 24)
@@ -90,7 +99,7 @@ func (s *start) draw(f *view.Frame, r kit.Rect) {
 	}
 	f.Text(line, f.T("start.tagline"), kit.Style{Size: kit.Large, Color: f.Muted})
 	if s.picker != nil {
-		s.picker.Draw(f, drawPage(f, r, s.picker.Title, func() { s.picker, s.greeted = nil, false }))
+		s.drawPicker(f, r)
 		return
 	}
 	for i, o := range s.offers(f) {

@@ -1,0 +1,148 @@
+// Package exporter is the page that saves a stretch of a desk's history as a shift file.
+package exporter
+
+import (
+	"cmp"
+	"iter"
+	"strings"
+	"time"
+
+	"funktisch/dispatch"
+	"funktisch/dispatch/shift"
+	"funktisch/dispatch/table"
+	"funktisch/gui/internal/files"
+	"funktisch/gui/internal/kit"
+	"funktisch/gui/internal/view"
+)
+
+// ID is the keyboard's first stop on the page.
+const ID = "export/stretch"
+
+// presetHours are the stretches up to the desk's time; 0 is the whole history.
+var presetHours = []int{1, 8, 12, 24, 0}
+
+// A History is where the events come from.
+type History func() (opening *dispatch.State, events iter.Seq2[dispatch.Event, error])
+
+// A Page saves one stretch after another.
+type Page struct {
+	history History
+	// preset is -1 once a time has been typed.
+	preset    int
+	from, to  bound
+	anonymise bool
+	saver     files.Saver
+}
+
+// A bound is one end of the stretch. It keeps the time beside the text, which may
+// be ambiguous in the night when the clocks go back.
+type bound struct {
+	field kit.Field
+	at    time.Time
+	bad   bool
+}
+
+func (b *bound) set(t time.Time) {
+	b.at, b.bad = t, false
+	if b.field.Set(""); !t.IsZero() {
+		b.field.Set(t.Format("02.01.2006 15:04"))
+	}
+}
+
+// New returns a page that offers the last 12 hours, or all of a replay, anonymised.
+func New(f *view.Frame, history History) *Page {
+	p := &Page{history: history, anonymise: true}
+	if p.pick(f, 2); f.Playback != nil {
+		p.pick(f, len(presetHours)-1)
+	}
+	return p
+}
+
+func (p *Page) pick(f *view.Frame, preset int) {
+	var from, to time.Time
+	if hours := presetHours[preset]; hours > 0 {
+		from = f.Now.Add(-time.Duration(hours) * time.Hour).Truncate(time.Minute)
+		if f.Playback != nil {
+			to = f.Now
+		}
+	}
+	p.preset = preset
+	p.from.set(from)
+	p.to.set(to)
+}
+
+// span returns what the history covers. A desk does not know its start.
+func span(f *view.Frame) (start, end time.Time) {
+	if f.Playback != nil {
+		return f.Playback.From, f.Playback.To.In(f.Now.Location())
+	}
+	return time.Time{}, f.Now
+}
+
+// stretch returns what is to be saved, or the text that says why nothing can be.
+func (p *Page) stretch(f *view.Frame) (s shift.Stretch, problem string) {
+	start, end := span(f)
+	s = shift.Stretch{From: p.from.at, To: cmp.Or(p.to.at, end), Zone: f.Now.Location(), Anonymise: p.anonymise}
+	if s.From.Before(start) {
+		s.From = start
+	}
+	if s.To.After(end) {
+		s.To = end
+	}
+	switch {
+	case p.from.bad || p.to.bad:
+		return s, f.T("shift.bad_time")
+	case s.To.Before(s.From):
+		return s, f.T("shift.backwards")
+	}
+	return s, ""
+}
+
+// Draw draws the page.
+func (p *Page) Draw(f *view.Frame, r kit.Rect) {
+	r.W = min(r.W, 860)
+	f.Heading(&r, f.T("shift.stretch"))
+	var options []kit.Option
+	for _, hours := range presetHours[:len(presetHours)-1] {
+		options = append(options, kit.Option{Label: f.N("shift.last_hours", hours)})
+	}
+	f.Choice(r.Row(kit.FieldHeight, view.Gap), kit.Choice{
+		ID: ID, Options: append(options, kit.Option{Label: f.T("shift.all")}), Chosen: p.preset, Pick: func(i int) { p.pick(f, i) },
+	})
+	row := r.Row(kit.FieldHeight, 4)
+	p.drawBound(f, row.Column(0, 2, 24), &p.from, f.T("shift.from"), f.T("shift.from_hint"))
+	p.drawBound(f, row.Column(1, 2, 24), &p.to, f.T("shift.to"), f.T("shift.to_hint"))
+	stretch, problem := p.stretch(f)
+	note := r.CutTop(50)
+	f.Paragraph(&note, problem, f.Warning())
+
+	f.Check(r.Row(30, 2), kit.Check{ID: "export/anonymise", Label: f.T("shift.anonymise"), On: p.anonymise, Toggle: func() { p.anonymise = !p.anonymise }})
+	name := f.T("shift.file_name") + cmp.Or(stretch.From, stretch.To).In(stretch.Zone).Format("-2006-01-02-1504")
+	if note = r.CutTop(92); p.anonymise {
+		name += "-" + f.T("shift.file_anonymous")
+		f.Paragraph(&note, f.T("shift.anonymise_text"), f.Quiet())
+	} else {
+		f.Paragraph(&note, f.T("shift.personal_text"), f.Warning())
+	}
+
+	f.Heading(&r, f.T("shift.file"))
+	saving := files.Saving{ID: "export/path", Label: f.T("shift.save"), Name: name + ".jsonl"}
+	if problem == "" {
+		saving.Save = func(path string) error {
+			opening, events := p.history()
+			stretch.Opening = opening
+			_, err := shift.Save(path, events, stretch)
+			return err
+		}
+	}
+	p.saver.Draw(f, r.CutTop(files.SaverHeight), saving)
+}
+
+func (p *Page) drawBound(f *view.Frame, r kit.Rect, b *bound, label, hint string) {
+	f.Text(r.CutLeft(52), label, f.Quiet())
+	f.Field(r, &b.field, kit.Input{ID: "export/" + label, Hint: hint, Changed: func(text string) {
+		_, end := span(f)
+		at, err := table.ParseTimeUpTo(text, end)
+		p.preset, b.at, b.bad = -1, at, err != nil && strings.TrimSpace(text) != ""
+	}})
+}

@@ -1,0 +1,11 @@
+package gui
+
+import (
+	"funktisch/gui/internal/exporter"
+	"funktisch/gui/internal/view"
+)
+
+func (s *screen) showExport(f *view.Frame) {
+	s.openPage(&page{title: "shift.export_title", draw: exporter.New(f, s.Desk.History).Draw})
+	f.Visit(exporter.ID)
+}
