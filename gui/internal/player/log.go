@@ -97,7 +97,7 @@ func (l *log) lines(f *view.Frame) desk.Log {
 	return l.found
 }
 
-func (l *log) draw(f *view.Frame, r kit.Rect, seek func(time.Time)) {
+func (l *log) draw(f *view.Frame, r kit.Rect, jump func(e dispatch.Event, due time.Time)) {
 	l.drawFilter(f, r.Row(kit.FieldHeight, 6))
 	lines := l.lines(f)
 	played := lines.Due.UpTo(f.Now)
@@ -109,12 +109,13 @@ func (l *log) draw(f *view.Frame, r kit.Rect, seek func(time.Time)) {
 		f.Text(r.CutTop(22).Inset(10, 0), f.T("shift.no_lines"), f.Minor())
 		return
 	}
+	take := func(i int) { jump(lines.Events[i], lines.Due[i]) }
 	severalDays := f.Playback.To.Sub(f.Playback.From) > 24*time.Hour
 	f.List(r, &l.list, kit.Rows{
 		ID: logID, Len: len(lines.Events), Height: 22,
-		Click: func(i int) { seek(lines.Due[i]) },
+		Click: take,
 		Key: func(k kit.Key) bool {
-			return l.list.Move(k) || kit.OnEnter(func() { seek(lines.Due[l.list.Cursor]) })(k)
+			return l.list.Move(k) || kit.OnEnter(func() { take(l.list.Cursor) })(k)
 		},
 		Draw: func(i int, row kit.Rect, hovered bool) {
 			e := lines.Events[i]

@@ -8,6 +8,7 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"funktisch/dispatch"
 	"funktisch/dispatch/desk"
 	"funktisch/dispatch/shift"
 	"funktisch/gui/internal/kit"
@@ -29,6 +30,8 @@ type Replay interface {
 type Panel struct {
 	// TakeOver, if not nil, is offered as a button. It gets the replay's time.
 	TakeOver func(at time.Time)
+	// Show, if not nil, is told of the incident that a jump has led to.
+	Show func(dispatch.IncidentNumber)
 
 	replay Replay
 	log    log
@@ -71,9 +74,9 @@ func (p *Panel) Press(f *view.Frame, k kit.Key) {
 		p.changeSpeed(f, 1)
 	case k.Rune == '-':
 		p.changeSpeed(f, -1)
-	case k.Ctrl && k.Name == fyne.KeyL:
+	case k.Ctrl && k.Name == fyne.KeyG:
 		f.Visit(filterID)
-	case k.Ctrl && k.Name == fyne.KeyT && !k.Repeat && p.TakeOver != nil:
+	case k.Ctrl && k.Name == fyne.KeyU && !k.Repeat && p.TakeOver != nil:
 		p.TakeOver(f.Now)
 	}
 }
@@ -89,7 +92,21 @@ func (p *Panel) jump(f *view.Frame, moments shift.Moments, direction int) func()
 	if !ok {
 		return nil
 	}
-	return func() { p.replay.Seek(at) }
+	return func() {
+		p.replay.Seek(at)
+		lines := p.log.all
+		for _, e := range lines.Events[lines.Due.UpTo(at.Add(-time.Nanosecond)):lines.Due.UpTo(at)] {
+			if _, opened := e.Fact.(*dispatch.IncidentOpened); opened {
+				p.show(e)
+			}
+		}
+	}
+}
+
+func (p *Panel) show(e dispatch.Event) {
+	if number := dispatch.IncidentIn(e.Fact); number != "" && p.Show != nil {
+		p.Show(number)
+	}
 }
 
 func (p *Panel) changeSpeed(f *view.Frame, by int) {
@@ -104,7 +121,10 @@ func (p *Panel) changeSpeed(f *view.Frame, by int) {
 func (p *Panel) Draw(f *view.Frame, r kit.Rect) (hints kit.Rect) {
 	f.Fill(r, f.Palette.Panel)
 	r = r.Inset(view.Pad, 8)
-	p.log.draw(f, r.CutLeft(r.W*0.37), p.replay.Seek)
+	p.log.draw(f, r.CutLeft(r.W*0.37), func(e dispatch.Event, due time.Time) {
+		p.replay.Seek(due)
+		p.show(e)
+	})
 	r.CutLeft(2 * view.Pad)
 	hints = r.CutBottom(22)
 	if f.Playback.CutAt > 0 {
@@ -134,6 +154,6 @@ func (p *Panel) drawControls(f *view.Frame, r kit.Rect) {
 	pair("incident", f.T("shift.incident"), 0, arrows, p.jump(f, o.Incidents, -1), p.jump(f, o.Incidents, 1))
 	pair("emergency", f.T("shift.emergency"), 0, arrows, p.jump(f, o.Emergencies, -1), p.jump(f, o.Emergencies, 1))
 	if p.TakeOver != nil {
-		f.TrailButtons(&r, kit.Button{Label: f.T("shift.take_over"), Key: f.T("key.ctrl") + "+T", Do: func() { p.TakeOver(f.Now) }})
+		f.TrailButtons(&r, kit.Button{Label: f.T("shift.take_over"), Key: f.Ctrl("U"), Do: func() { p.TakeOver(f.Now) }})
 	}
 }
