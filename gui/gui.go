@@ -3,12 +3,9 @@
 package gui
 
 import (
-	"cmp"
 	"errors"
 	"iter"
 	"os"
-	"runtime"
-	"strings"
 	"sync/atomic"
 	"time"
 
@@ -19,6 +16,7 @@ import (
 	"funktisch/dispatch"
 	"funktisch/dispatch/desk"
 	"funktisch/dispatch/site"
+	_ "funktisch/gui/internal/locale" // before Fyne
 	"funktisch/gui/sound"
 )
 
@@ -81,14 +79,7 @@ func Run(o Options) error {
 	if err := os.Setenv("FYNE_DISABLE_DPI_DETECTION", "true"); err != nil {
 		return err
 	}
-	// It also complains of the locale "C", which is English.
-	if locale := cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_MESSAGES"), os.Getenv("LANG"), "C"); runtime.GOOS == "linux" &&
-		(locale == "C" || locale == "POSIX" || strings.HasPrefix(locale, "C.")) {
-		if err := os.Setenv("LC_ALL", "en_US.UTF-8"); err != nil {
-			return err
-		}
-	}
-	fyneApp := app.NewWithID("funktisch.desk")
+	fyneApp := app.New() // with no id, so that Fyne keeps no preferences file
 	fyneApp.SetIcon(fyne.NewStaticResource("icon.png", assets.Icon))
 	native := fyneApp.NewWindow("Funktisch")
 	w := newWindow(native, o)

@@ -22,6 +22,9 @@ type window struct {
 	// system is the language of the system.
 	system string
 
+	// post hands work to the window's thread.
+	post func(func())
+
 	start  start
 	screen *screen
 	// shown is the screen's desk, for the pump's goroutine.
@@ -31,7 +34,7 @@ type window struct {
 }
 
 func newWindow(native fyne.Window, o Options) *window {
-	w := &window{options: o, native: native, system: lang.SystemLocale().String()}
+	w := &window{options: o, native: native, post: fyne.Do, system: lang.SystemLocale().String()}
 	w.start = start{window: w, problem: o.Problem}
 	if o.Session.Desk != nil {
 		w.show(o.Session)
@@ -115,7 +118,7 @@ func (w *window) Background(work func() (then func())) {
 }
 
 func (w *window) onThread(do func()) {
-	fyne.Do(func() {
+	w.post(func() {
 		do()
 		w.sheet.Redraw()
 	})

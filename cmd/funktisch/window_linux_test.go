@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"image"
 	"image/color"
 	"os"
@@ -20,6 +21,9 @@ import (
 	"funktisch/dispatch"
 	"funktisch/dispatch/journal"
 	"funktisch/dispatch/shift"
+	"funktisch/dispatch/site"
+	"funktisch/gui/sound"
+	"funktisch/radio"
 	"funktisch/radio/sim"
 )
 
@@ -214,4 +218,57 @@ func TestDeskWithNoSoundDeviceRunsAndSaysSo(t *testing.T) {
 	p.WaitFor("the warning", panelIs(amber))
 	p.air.Status(4100103, 0)
 	p.WaitFor("the red panel", panelIs(red))
+}
+
+func TestChestPainIsAlertedInSixKeystrokes(t *testing.T) {
+	p := newPlace(t, 1366, 768, audiotest.NoDevice(t))
+	p.startDesk()
+	p.receiving()
+	for _, unit := range []radio.ISSI{4100101, 4100103, 4100109, 4100113} { // NEF, RTW and KTW Innsbruck, RTW Hall
+		p.air.Status(unit, 0x8004)
+	}
+	p.saved("the statuses", func(s *dispatch.State) bool { return s.Free(s.Unit("RTW HAL 1")) })
+
+	p.Key("F2")
+	p.Type("Hall, Auweg 9")
+	p.Key("Return")
+	p.Type("Brustschmerz")
+	p.Key("Return", "Down", "Return", "F8")
+	in := p.saved("the alert", func(s *dispatch.State) bool { return s.Unit("NEF IBK 1").Incident != "" }).Incidents["0001"]
+	if got := fmt.Sprint(in.Details.Place, in.Criteria, in.ClassLabel(), in.Units()); got != "Hall, Auweg 9[Z 4]GVS-5[RTW HAL 1 NEF IBK 1]" {
+		t.Fatal(got)
+	}
+}
+
+func TestAcceptingListensInAndItsRecordingSurvivesAKill(t *testing.T) {
+	const voice = 700 // Hz, and none of the cues
+	room := audiotest.NewRoom(t)
+	p := newPlace(t, 1366, 768, room.Env())
+	settings := site.Defaults()
+	settings.EmergencyGroup, settings.Sound = 1999, site.Sound{Listen: true, Record: true}
+	if err := settings.Save(p.dir); err != nil {
+		t.Fatal(err)
+	}
+	desk := p.startDesk()
+	p.receiving()
+	room.Speak(audiotest.Tone(voice, 2*time.Minute))
+	p.air.Call(4100103, true)
+	p.WaitFor("the red panel", panelIs(red))
+	p.Key("F12")
+	room.WaitForTone(voice)
+	p.WaitFor("the talk group and the answer", func(image.Image) bool { return p.air.Group() == 1999 && p.air.Answered() == 1 })
+	state := p.saved("the recording", func(s *dispatch.State) bool { return len(s.Alarms[0].Recordings) == 1 })
+	p.WaitFor("three seconds of it", func(image.Image) bool {
+		length, _ := audio.NewMixer().PlayFile(sound.RecordingPath(p.dir, state.Alarms[0].Recordings[0]))
+		return length > 3*time.Second
+	})
+	end(desk, syscall.SIGKILL)
+	room.Speak(nil)
+
+	p.startDesk()
+	p.Key("F11", "F12", "2", "Return")
+	p.saved("the closing", func(s *dispatch.State) bool { return len(s.PastAlarms) == 1 })
+	p.WaitFor("the working group", func(image.Image) bool { return p.air.Group() == 1000 })
+	p.Key("ctrl+n", "Return")
+	room.WaitForTone(voice)
 }

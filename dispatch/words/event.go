@@ -65,7 +65,10 @@ func (l Language) traffic(fact dispatch.Fact, rules dispatch.Rules) Line {
 func (l Language) emergency(fact dispatch.Fact, _ dispatch.Rules) Line {
 	switch f := fact.(type) {
 	case *dispatch.EmergencySignalled:
-		return say(f.CallSign(), l.T("event.emergency"))
+		if f.Path == "" {
+			return say(f.CallSign(), l.T("event.emergency"))
+		}
+		return say(f.CallSign(), Join(l.T("event.emergency"), l.T("path."+string(f.Path))))
 	case *dispatch.AlarmAccepted:
 		return say(f.Unit, l.T("event.accepted"))
 	case *dispatch.AlarmAssessed:

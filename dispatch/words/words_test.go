@@ -1,6 +1,7 @@
 package words
 
 import (
+	"cmp"
 	"io/fs"
 	"maps"
 	"os"
@@ -90,9 +91,11 @@ func TestEveryTextThatTheCodeAsksForExists(t *testing.T) {
 	for _, m := range regexp.MustCompile(`\.[TN]\("([a-z_.0-9]+)"[,)]`).FindAllStringSubmatch(code, -1) {
 		keys = append(keys, m[1])
 	}
-	for _, m := range regexp.MustCompile(`(?m)^\t\w+ +(\w+) = "([^"]+)"`).FindAllStringSubmatch(code, -1) {
-		if start, ok := namedByValue[m[1]]; ok {
-			keys = append(keys, start+m[2])
+	in := ""
+	for _, m := range regexp.MustCompile(`(?m)^package (\w+)|^\t\w+ +(\w+) = "([^"]+)"`).FindAllStringSubmatch(code, -1) {
+		in = cmp.Or(m[1], in)
+		if start, ok := namedByValue[m[2]]; ok && slices.Contains([]string{"dispatch", "catalog", "audio", "radio", "view"}, in) {
+			keys = append(keys, start+m[3])
 		}
 	}
 	if len(keys) < 200 {

@@ -73,7 +73,7 @@ func age(f *view.Frame, u *dispatch.Unit) string {
 }
 
 func drawDetail(f *view.Frame, r kit.Rect, u *dispatch.Unit, alarm *dispatch.Alarm, style kit.Style) {
-	switch {
+	switch job := f.State.Assignment(u); {
 	case alarm != nil && !alarm.Ringing && f.State.Silenced(u.CallSign):
 		f.Tag(&r, f.T("unit.silence"), kit.White, kit.Red)
 		return
@@ -82,6 +82,8 @@ func drawDetail(f *view.Frame, r kit.Rect, u *dispatch.Unit, alarm *dispatch.Ala
 		return
 	case slices.ContainsFunc(f.State.Texts, func(t dispatch.Text) bool { return t.Unit == u.CallSign && !t.Read }):
 		f.Tag(&r, f.T("unit.text"), kit.Amber, kit.Black)
+	case job != nil && !job.Confirmed(): // its status still says that it is free
+		f.Tag(&r, f.T("form.alerted"), f.Accent, kit.White)
 	case !u.AwaitsOrders.IsZero() && f.State.OrdersLeft(u, f.Now) > 0:
 		f.Tag(&r, words.Stopwatch(f.State.OrdersLeft(u, f.Now)), f.Muted, f.Palette.Panel)
 	case u.NotReady:

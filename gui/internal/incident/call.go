@@ -18,15 +18,18 @@ const (
 // drawCall draws the page on which a call is taken. Enter leads along the
 // shortest way to an alert, and Tab through everything.
 func (m *Form) drawCall(f *view.Frame, r kit.Rect, in *dispatch.Incident) {
+	gap := min(max((r.H-640)/16, 0), 8)
 	m.drawDetails(f, &r, in)
-	if in.Kind == "" {
+	if r.CutTop(gap); in.Kind == "" {
 		m.drawAdvice(f, &r, in)
+		r.CutTop(gap)
 	}
 	if in.HasPatients() {
 		drawClass(f, &r, in)
+		r.CutTop(gap)
 	}
 	m.units.draw(f, &r, in)
-	if in.Kind == "" && r.H >= pzcHeight {
+	if r.CutTop(gap); in.Kind == "" && r.H >= pzcHeight {
 		m.patients.drawPZC(f, &r, in, &m.drafts)
 	}
 }

@@ -11,7 +11,7 @@ import (
 
 const (
 	outcomeID  = "form/outcome"
-	labelWidth = 86
+	labelWidth = 90
 )
 
 // A Tab is a page of the form.
@@ -285,8 +285,10 @@ func (m *Form) drawFooter(f *view.Frame, r kit.Rect, in *dispatch.Incident) {
 	case m.tab == CallTab && in.Kind != dispatch.Staging:
 		kinds := []dispatch.JobKind{"", dispatch.AreaCover, dispatch.MajorIncident}
 		r.CutRight(8)
+		options := view.Options(kinds, f.JobKind)
+		options[0].Fill = f.Faint // the usual case, and no button to press
 		f.Choice(r, kit.Choice{
-			ID: "form/kind", Options: view.Options(kinds, f.JobKind), Chosen: slices.Index(kinds, in.Kind), Size: kit.Small,
+			ID: "form/kind", Options: options, Chosen: slices.Index(kinds, in.Kind), Size: kit.Small,
 			Cursor: &m.kind, Confirm: true, Pick: f.Picking(false, func(i int) { f.Do(dispatch.SetKind(in.Number, kinds[i])) }),
 		})
 	}

@@ -98,7 +98,8 @@ func (s *patients) draw(f *view.Frame, r kit.Rect, in *dispatch.Incident, d *dra
 	}
 	const columns = 3
 	area := r.Row(float32((len(carriers)+columns-1)/columns)*(kit.FieldHeight+4)-4, 10)
-	f.Text(kit.Rect{X: area.X, Y: area.Y, W: area.CutLeft(labelWidth).W, H: kit.FieldHeight}, f.T("patient.unit"), f.Quiet())
+	label := area.CutLeft(labelWidth)
+	f.Text(label.CutTop(kit.FieldHeight), f.T("patient.unit"), f.Quiet())
 	f.Choice(area, kit.Choice{
 		ID: "form/carrier", Options: view.Options(carriers, func(c dispatch.CallSign) string { return string(c) }),
 		Chosen: slices.Index(carriers, p.Unit), Columns: columns, Cursor: &s.carrier,

@@ -65,10 +65,15 @@ func (s *situation) draw(f *view.Frame, r kit.Rect, in *dispatch.Incident) {
 	if in.SceneClass != nil {
 		chosen = int(*in.SceneClass)
 	}
-	f.Choice(r.Row(kit.FieldHeight, 8), kit.Choice{
+	pointed := f.Choice(r.Row(kit.FieldHeight, 4), kit.Choice{
 		ID: "form/scene_class", Options: classOptions(), Chosen: chosen,
 		Pick: f.Picking(false, func(i int) { f.Do(dispatch.ClassifyOnScene(in.Number, catalog.Class(i))) }),
 	})
+	if text := r.Row(63, 4); pointed >= 0 && pointed < len(catalog.Classes()) {
+		c := catalog.Classes()[pointed]
+		f.Paragraph(&text, c.Title.In(f.Language.Tag()), kit.Style{Bold: true})
+		f.Paragraph(&text, c.OnScene.In(f.Language.Tag()), f.Minor())
+	}
 
 	var lines []string
 	for _, report := range slices.Backward(in.Situations) {

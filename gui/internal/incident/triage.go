@@ -3,7 +3,6 @@ package incident
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 
@@ -67,9 +66,13 @@ func (m *Form) drawAdvice(f *view.Frame, r *kit.Rect, in *dispatch.Incident) {
 			}
 			return last
 		}},
-		Len: len(offered), RowHeight: 64, Rows: 5, Span: span, Eager: len(in.Criteria) == 0, None: f.T("form.no_criterion"),
+		Len: len(offered), Rows: 7, DetailHeight: 148, Span: span, Eager: len(in.Criteria) == 0, None: f.T("form.no_criterion"),
 		Draw: func(i int, row kit.Rect) {
 			drawCriterion(f, row, offered[i], slices.Contains(in.Criteria, offered[i].ID))
+		},
+		Detail: func(i int, area kit.Rect) {
+			f.Paragraph(&area, offered[i].Label, kit.Style{Size: kit.Small})
+			f.Paragraph(&area, words.Join(offered[i].Signs...), f.Minor())
 		},
 		Pick: func(i int) {
 			f.Do(dispatch.ToggleCriterion(in.Number, offered[i].ID))
@@ -92,15 +95,12 @@ func (m *Form) drawAdvice(f *view.Frame, r *kit.Rect, in *dispatch.Incident) {
 }
 
 func drawCriterion(f *view.Frame, r kit.Rect, c catalog.Criterion, ticked bool) {
-	r = r.Inset(0, 3)
-	f.Tick(kit.Rect{X: r.X, Y: r.Y, H: 22}, ticked, f.Ink)
-	r.CutLeft(28)
-	top := r.CutTop(22)
+	f.Tick(r.CutLeft(28), ticked, f.Ink)
 	if c.Excludes {
-		f.Tag(&top, f.T("advice.not_indicated"), f.Muted, f.Palette.Panel)
+		f.Tag(&r, f.T("advice.not_indicated"), f.Muted, f.Palette.Panel)
 	}
-	f.Text(top, fmt.Sprint(c.ID, "  ", c.Short), kit.Style{Size: 15, Bold: true})
-	f.Paragraph(&r, words.Join(c.Label, strings.Join(c.Signs, ", ")), kit.Style{Size: 13, Color: f.Muted})
+	f.Text(r.CutLeft(48), string(c.ID), kit.Style{Size: 15, Bold: true})
+	f.Text(r, c.Short, kit.Style{Size: 15})
 }
 
 func classOptions() []kit.Option {
@@ -126,7 +126,9 @@ func drawClass(f *view.Frame, r *kit.Rect, in *dispatch.Incident) {
 		Key:  kit.OnEnter(func() { f.Focus(searchID) }),
 	})
 	lines := float32(3)
-	if r.H > 420 {
+	if r.H > 460 {
+		lines = 5
+	} else if r.H > 400 {
 		lines = 4
 	} else if r.H < 230 {
 		lines = 2
@@ -141,8 +143,11 @@ func drawClass(f *view.Frame, r *kit.Rect, in *dispatch.Incident) {
 	f.Lead(&title, c.Title.In(lang), kit.Style{Bold: true}, 8)
 	f.Text(title, c.Time.In(lang), f.Minor())
 	f.Paragraph(&text, c.Send.In(lang), kit.Style{Size: kit.Small})
-	f.Paragraph(&text, c.Patient.In(lang), f.Minor())
-	f.Paragraph(&text, c.OnScene.In(lang), f.Minor())
+	for _, more := range []string{c.Patient.In(lang), c.OnScene.In(lang)} {
+		if float32(len(f.Wrap(more, f.Minor(), text.W)))*f.Minor().LineHeight() <= text.H {
+			f.Paragraph(&text, more, f.Minor())
+		}
+	}
 	if in.Resuscitation() {
 		drawPrompts(f, r.Row(28, 2), in)
 	}

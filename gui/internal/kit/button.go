@@ -139,11 +139,16 @@ func Copy(text string) { fyne.CurrentApp().Clipboard().SetContent(text) }
 // Tabs draws the titles of pages, of which one is shown, and takes them off the
 // left of the area.
 func (p *Painter) Tabs(r *Rect, id string, titles []string, shown int, show func(i int)) {
+	spare := r.W
+	for _, title := range titles {
+		spare -= p.Width(title, Style{Bold: true})
+	}
+	gap := min(20, spare/float32(max(len(titles)-1, 1)))
 	for i, title := range titles {
 		style := Style{Color: p.Muted}
 		cell := r.CutLeft(p.Width(title, style.Strong()))
-		r.CutLeft(20)
-		hovered, _ := p.Target(Target{ID: id + "/" + title, Rect: cell.Inset(-10, 0), Click: func() { show(i) }})
+		r.CutLeft(gap)
+		hovered, _ := p.Target(Target{ID: id + "/" + title, Rect: cell.Inset(-gap/2, 0), Click: func() { show(i) }})
 		if i == shown {
 			style = Style{Bold: true}
 			p.Shape(Rect{cell.X, cell.Y + cell.H - 2, cell.W, 2}, p.Accent, Corners{})

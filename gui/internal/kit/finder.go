@@ -29,6 +29,9 @@ type Finding struct {
 	None string
 	// Span, if not empty, gives the list another place and width than the field's.
 	Span Rect
+	// Detail, if not nil, says more of the row that is pointed at, in so much room below the list.
+	Detail       func(i int, r Rect)
+	DetailHeight float32
 	// Upward opens the list above the field.
 	Upward bool
 }
@@ -70,7 +73,7 @@ func (p *Painter) Finder(r Rect, f *Finder, in Finding) (focused bool) {
 	if in.Span.W > 0 {
 		r.X, r.W = in.Span.X, in.Span.W
 	}
-	area := Rect{r.X, r.Y + r.H + 3, r.W, in.RowHeight * float32(min(max(in.Len, 1), in.Rows))}
+	area := Rect{r.X, r.Y + r.H + 3, r.W, in.RowHeight*float32(min(max(in.Len, 1), in.Rows)) + in.DetailHeight}
 	if in.Upward || area.Y+area.H > p.sheet.Size().Height/p.zoom {
 		area.Y = r.Y - 3 - area.H
 	}
@@ -78,11 +81,22 @@ func (p *Painter) Finder(r Rect, f *Finder, in Finding) (focused bool) {
 		if in.Len == 0 {
 			p.Text(area.Inset(8, 0), in.None, Style{Color: p.Muted}.Centered())
 		}
+		detail := area.CutBottom(in.DetailHeight)
+		about := f.list.Cursor
+		defer func() {
+			if in.Detail != nil && about < in.Len {
+				p.Shape(detail.CutTop(1), p.Rule, Corners{})
+				in.Detail(about, detail.Inset(8, 4))
+			}
+		}()
 		p.List(area, &f.list, Rows{ID: in.ID + "/found", Len: in.Len, Height: in.RowHeight, Click: in.Pick, Draw: func(i int, row Rect, hovered bool) {
 			if at, ok := f.Pointed(in); ok && at == i {
 				p.Fill(row, Mix(p.Card, p.Accent, 0.4))
 			} else if hovered {
 				p.Fill(row, p.Hover)
+			}
+			if hovered {
+				about = i
 			}
 			in.Draw(i, row.Inset(8, 0))
 		}})

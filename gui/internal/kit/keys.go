@@ -57,9 +57,10 @@ func modifiers() fyne.KeyModifier {
 // and last to edit, which is nil unless that is a text field.
 func (s *Sheet) Press(k Key, edit func()) {
 	defer s.Redraw()
-	t := s.target(s.focus)
-	switch {
-	case s.OnKey != nil && s.OnKey(k):
+	if s.OnKey != nil && s.OnKey(k) {
+		return
+	}
+	switch t := s.target(s.focus); {
 	case t != nil && t.Key != nil && t.Key(k):
 	case k.Name == fyne.KeyTab:
 		s.tab(k.Shift)

@@ -40,7 +40,7 @@ func (p *Panel) drawJob(f *view.Frame, r *kit.Rect, u *dispatch.Unit, a *dispatc
 
 func (p *Panel) drawIdle(f *view.Frame, r *kit.Rect, u *dispatch.Unit) {
 	f.Heading(r, f.T("unit.idle"))
-	row := f.Labelled(r, f.T("place.standby"), labelWidth)
+	row := f.Labelled(r, f.T("unit.point"), labelWidth)
 	f.TrailButtons(&row, kit.Button{Label: f.T("units.home"), Do: func() { p.finish(f, dispatch.Direct(u.CallSign, "")) }})
 	points := f.State.PlacesNamed(p.point.Text, dispatch.StandbyPoint)
 	f.Finder(row, &p.point, kit.Finding{
