@@ -11,6 +11,9 @@ type Chart struct {
 	Bars  []Bar
 	// Top is the value of a bar of full height; if zero, the highest value.
 	Top float64
+	// Named says that the labels are names and no scale. Where they do not fit,
+	// each is shortened, and none is dropped.
+	Named bool
 }
 
 // A Bar has a Label below it and its value, as Text, above it. Where the bars
@@ -27,6 +30,22 @@ func (c Chart) Scale() float64 {
 		top = max(top, b.Value)
 	}
 	return top
+}
+
+// Legend says what there is room for when bars are a step apart: a label at every
+// so many bars, and the text of all bars or only that of the highest.
+func (c Chart) Legend(step float64, width func(text string) float64) (every int, all bool, highest int) {
+	every, all = 1, true
+	for i, b := range c.Bars {
+		if !c.Named {
+			every = max(every, int(math.Ceil(1.2*width(b.Label)/step)))
+		}
+		all = all && width(b.Text) <= step
+		if b.Value > c.Bars[highest].Value {
+			highest = i
+		}
+	}
+	return every, all, highest
 }
 
 const chartHeight, chartGap = 36.0, 8.0
@@ -50,20 +69,11 @@ func (d *Document) Charts(charts ...Chart) {
 
 func (d *Document) chart(c Chart, left, width float64) {
 	heading := style{cellStyle.size, true, black}
-	d.put(heading, d.wrap(heading, c.Title, width)[0], left, d.y)
+	d.put(heading, d.shorten(heading, c.Title, width), left, d.y)
 	base := d.y + chartHeight - barStyle.leading() - 1
 	full := base - d.y - heading.leading() - barStyle.leading() - 1
 	step, top := width/float64(max(1, len(c.Bars))), c.Scale()
-	var widestLabel, widestText float64
-	highest := 0
-	for i, b := range c.Bars {
-		widestLabel = max(widestLabel, d.measure(barStyle, printable(b.Label)))
-		widestText = max(widestText, d.measure(barStyle, printable(b.Text)))
-		if b.Value > c.Bars[highest].Value {
-			highest = i
-		}
-	}
-	every := int(math.Ceil((widestLabel + 0.8) / step))
+	every, all, highest := c.Legend(step, func(text string) float64 { return d.measure(barStyle, printable(text)) + 0.6 })
 	for i, b := range c.Bars {
 		middle, height, thickness := left+(float64(i)+0.5)*step, full*(max(b.Value, 0)/top), min(step*0.76, 14)
 		centre := func(text string, y float64) {
@@ -75,11 +85,11 @@ func (d *Document) chart(c Chart, left, width float64) {
 			d.pdf.SetFillColor(62, 106, 150)
 			d.pdf.Rect(middle-thickness/2, base-height, thickness, height, "F")
 		}
-		if widestText+0.4 <= step || i == highest {
+		if all || i == highest {
 			centre(b.Text, base-height-barStyle.leading())
 		}
 		if i%every == 0 {
-			centre(b.Label, base+0.6)
+			centre(d.shorten(barStyle, b.Label, step*float64(every)-0.5), base+0.6)
 		}
 	}
 	d.box(left, base, width, 0.2, muted)

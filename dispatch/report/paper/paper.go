@@ -74,6 +74,13 @@ func (d *Document) NewPage() {
 	d.y = margin
 }
 
+// KeepTogether goes on at a new page unless so many millimetres are left on this one.
+func (d *Document) KeepTogether(height float64) {
+	if d.y+height > d.bottom && d.y > margin {
+		d.NewPage()
+	}
+}
+
 // Heading opens a section. It is kept on one page with what follows it, and
 // is dropped if nothing does.
 func (d *Document) Heading(text string) { d.heading = text }
@@ -115,9 +122,7 @@ func (d *Document) need(height float64) {
 	if d.heading = ""; heading != "" {
 		height += 4 + 2*headingStyle.leading()
 	}
-	if d.y+height > d.bottom && d.y > margin {
-		d.NewPage()
-	}
+	d.KeepTogether(height)
 	if heading != "" && d.y > margin {
 		d.y += 3
 	}
@@ -142,7 +147,7 @@ func (d *Document) Write(w io.Writer) error {
 	pages, y := d.pdf.PageCount(), d.bottom+footerHeight/2
 	for page := 1; page <= pages; page++ {
 		d.pdf.SetPage(page)
-		d.put(noteStyle, d.wrap(noteStyle, footer, d.width-20)[0], margin, y)
+		d.put(noteStyle, d.shorten(noteStyle, footer, d.width-14), margin, y)
 		d.putRight(noteStyle, fmt.Sprintf("%d / %d", page, pages), margin+d.width, y)
 	}
 	return d.pdf.Output(w)

@@ -29,6 +29,8 @@ type Row struct {
 
 // A Table wraps its cells, and repeats its titles on every page.
 type Table struct {
+	// Title may be empty. It stays on one page with the first row.
+	Title   string
 	Columns []Column
 	Rows    []Row
 	// Form draws a grid with room for handwriting.
@@ -60,6 +62,11 @@ func (d *Document) Table(t Table) {
 	}
 	g := grid{d: d, Table: t}
 	g.fit()
+	if t.Title != "" {
+		_, lines := g.wrap(cellStyle, t.Rows[0].Cells)
+		d.need(2*strongStyle.leading() + g.height(titleCell, 2) + g.height(cellStyle, min(lines, longestUnbroken)))
+		d.Strong(t.Title)
+	}
 	for i, row := range t.Rows {
 		g.row(row, i == 0)
 	}

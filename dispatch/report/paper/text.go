@@ -100,6 +100,15 @@ func (d *Document) wrap(s style, text string, width float64) (lines []string) {
 	return lines
 }
 
+// shorten returns a printable line of at most a width, with an ellipsis if it is cut.
+func (d *Document) shorten(s style, text string, width float64) string {
+	line := []rune(strings.ReplaceAll(printable(text), "\n", " "))
+	for len(line) > 1 && d.measure(s, string(line)) > width {
+		line = append(line[:len(line)-2], '…')
+	}
+	return string(line)
+}
+
 // font panics on a fault in the embedded font, which any test would show.
 var font = sync.OnceValue(func() *sfnt.Font {
 	f, err := sfnt.Parse(goregular.TTF)
