@@ -41,8 +41,12 @@ alarm_is_red() {
 	(($(import -silent -window root -crop 100x200+0+0 -depth 8 txt:- | grep -ci '#D91A26') > 4000))
 }
 
+press() { xdotool key --delay 150 "$@"; }
+write() { xdotool type --delay 30 "$1"; }
+
 # shoot NAME writes docs/images/NAME.png.
 shoot() {
+	sleep 2 # for the picture to follow the keys
 	mkdir -p docs/images
 	import -silent -window root -depth 8 -strip "docs/images/$1.png"
 	echo "Wrote docs/images/$1.png"
@@ -66,6 +70,21 @@ await "the sound server" pactl info
 
 start bin/funktisch demo --lang de
 await "the window" xdotool search --onlyvisible --name .
-xdotool search --onlyvisible --name . windowmove 0 0 windowfocus
+xdotool search --onlyvisible --name . windowmove 0 0 windowfocus mousemove 960 0
 await "the demo's emergency" alarm_is_red
 shoot desk
+
+press F12 F10 ctrl+n
+write "Laute Stimme, droht der Besatzung"
+press Return
+shoot emergency
+
+press F12 4 Return Escape F2
+write "Hall, Auweg 9"
+press Return
+write Brustschmerz
+press Return Down Return
+shoot call
+
+press ctrl+e
+shoot setup
