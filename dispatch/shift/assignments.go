@@ -97,7 +97,7 @@ func (t sheet) jobs() []*job {
 		for step := range j.times {
 			j.times[step] = times[step][i]
 		}
-		if row.Text(t.column[roleIncident]) == "" {
+		if row.Blank(t.column[roleIncident]) {
 			row.Report(t.column[roleIncident], table.MissingValue, "")
 		}
 		// A call to which nobody was sent has no unit.

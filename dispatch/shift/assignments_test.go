@@ -104,11 +104,12 @@ func TestListsAcrossClockChangesAndWithFaults(t *testing.T) {
 		"1;A;25.10.2026 01:55;25.10.2026 02:05;25.10.2026 03:30":                 "repeated-hour in row 2",
 		"1;A;03/04/2026 23:55;03/05/2026 00:05;":                                 "ambiguous-date in row 2",
 		"1;A;03/12/2026 23:55;03/13/2026 00:05;03/13/2026 00:30":                 "10m0s 35m0s",
-		"1;A;1.3.2026 10:05;1.3.2026 10:10;1.3.2026 10:35\n1;B;1.3.2026 10:00;;": "10m0s 35m0s",
+		"1;A;1.3.2026 10:05;1.3.2026 10:10;1.3.2026 10:35\n1;B;1.3.2026 10:00;NULL;-": "10m0s 35m0s",
 		"1;A;1.3.2026 10:00;;\n1;B;2.3.2026 10:00;;":                             "reused-number in row 3",
-		"1;A;;;":              "no-times in row 2",
-		"1;;;1.3.2026 10:00;": "missing-value in row 2",
-		";A;1.3.2026 10:00;;": "missing-value in row 2",
+		"1;A;;;":                 "no-times in row 2",
+		"1;;;1.3.2026 10:00;":    "missing-value in row 2",
+		"N/A;A;1.3.2026 10:00;;": "missing-value in row 2",
+		";A;1.3.2026 10:00;;":    "missing-value in row 2",
 	} {
 		var got string
 		s, err := list(shift.Mapping{}, header+text)
@@ -130,4 +131,14 @@ func TestMappedHeaderMayBeAnotherRolesUsualOneOrHaveTwoRoles(t *testing.T) {
 	if got, want := rowsOf(s)[0], "7;A;2026-03-01T09:00:00Z;2026-03-01T09:00:00Z;;2026-03-01T09:09:00Z;;;;"; got != want {
 		t.Fatalf("got %s, want %s", got, want)
 	}
+}
+
+func FuzzAssignmentList(f *testing.F) {
+	f.Add("1;A;10:00;10:01;10:05;10:30\n1;A;;;10:02;\n2;;09:00;;;\nN/A;B;;;;")
+	f.Fuzz(func(t *testing.T, rows string) {
+		s, err := list(shift.Mapping{}, "Datum;Einsatz;Einheit;Eingang;Alarm;S4;Frei", "1.3.2026;"+strings.ReplaceAll(rows, "\n", "\n1.3.2026;"))
+		if err == nil && len(end(s).Conflicts) > 0 {
+			t.Fatal("the events contradict each other")
+		}
+	})
 }

@@ -75,7 +75,7 @@ func (t sheet) logEntry(row table.Row) logEntry {
 		incident: dispatch.IncidentNumber(row.ID(t.column[roleIncident])),
 		text:     row.Text(t.column[roleText]),
 	}
-	if row.Text(t.column[roleTime]) == "" {
+	if row.Blank(t.column[roleTime]) {
 		row.Report(t.column[roleTime], table.MissingValue, "")
 	}
 	if e.unit == "" && e.word != logReceived {

@@ -27,7 +27,7 @@ type TimeOptions struct {
 	DateColumn string
 }
 
-// Times reads a column as times in UTC, one for each row. An empty cell gives the
+// Times reads a column as times in UTC, one for each row. A blank cell gives the
 // zero time, and so does one that is wrong or ambiguous, which is reported.
 //
 // It reads the column as a whole because other rows can settle what one leaves
@@ -48,7 +48,7 @@ func (t *Table) TimesAcross(columns []string, options TimeOptions) [][]time.Time
 	var stamps []placedStamp
 	for i, row := range t.Rows {
 		for at, column := range columns {
-			if row.Text(column) == "" {
+			if row.Blank(column) {
 				continue
 			}
 			if s, ok := row.stamp(column, options.DateColumn); ok {

@@ -102,9 +102,9 @@ func (p *Page) stretch(f *view.Frame) (s shift.Stretch, problem string) {
 func (p *Page) Draw(f *view.Frame, r kit.Rect) {
 	r.W = min(r.W, 860)
 	f.Heading(&r, f.T("shift.stretch"))
-	var options []kit.Option
-	for _, hours := range presetHours[:len(presetHours)-1] {
-		options = append(options, kit.Option{Label: f.N("shift.last_hours", hours)})
+	options := []kit.Option{{Label: f.T("shift.last_hour")}}
+	for _, hours := range presetHours[1 : len(presetHours)-1] {
+		options = append(options, kit.Option{Label: f.T("shift.last_hours", hours)})
 	}
 	f.Choice(r.Row(kit.FieldHeight, view.Gap), kit.Choice{
 		ID: ID, Options: append(options, kit.Option{Label: f.T("shift.all")}), Chosen: p.preset, Pick: func(i int) { p.pick(f, i) },

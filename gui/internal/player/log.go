@@ -134,7 +134,7 @@ func (l *log) draw(f *view.Frame, r kit.Rect, jump func(e dispatch.Event, due ti
 }
 
 func (l *log) drawFilter(f *view.Frame, r kit.Rect) {
-	f.Field(r.CutLeft(r.W*0.3), &l.field, kit.Input{ID: filterID, Hint: f.T("shift.filter"), Key: func(k kit.Key) bool {
+	f.Field(r.CutLeft(r.W*0.25), &l.field, kit.Input{ID: filterID, Hint: f.T("shift.filter"), Key: func(k kit.Key) bool {
 		onward := k.Enter() || slices.Contains([]fyne.KeyName{fyne.KeyUp, fyne.KeyDown}, k.Name)
 		if onward {
 			f.Visit(logID)

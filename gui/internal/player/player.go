@@ -149,7 +149,7 @@ func (p *Panel) drawControls(f *view.Frame, r kit.Rect) {
 		f.Button(r.CutLeft(34), kit.Button{ID: "player/on/" + id, Label: signs[1], Style: kit.Style{Size: kit.Large}, InRow: true, Do: forward})
 	}
 	o, arrows := p.replay.Overview(), [2]string{"‹", "›"}
-	pair("speed", fmt.Sprintf("%g×", f.Playback.Speed), 60, [2]string{"−", "+"}, func() { p.changeSpeed(f, -1) }, func() { p.changeSpeed(f, 1) })
+	pair("speed", fmt.Sprintf("%g×", f.Playback.Speed), 60, [2]string{"–", "+"}, func() { p.changeSpeed(f, -1) }, func() { p.changeSpeed(f, 1) })
 	pair("step", f.T("player.step"), 0, arrows, p.replay.StepBack, p.replay.Step)
 	pair("incident", f.T("shift.incident"), 0, arrows, p.jump(f, o.Incidents, -1), p.jump(f, o.Incidents, 1))
 	pair("emergency", f.T("shift.emergency"), 0, arrows, p.jump(f, o.Emergencies, -1), p.jump(f, o.Emergencies, 1))

@@ -31,7 +31,7 @@ func (t timeline) at(fraction float32) time.Time {
 
 func drawTimeline(f *view.Frame, r kit.Rect, o *shift.Overview, seek func(time.Time)) {
 	const lane = 18
-	legend := r.CutLeft(124)
+	legend := r.CutLeft(140)
 	for _, label := range []string{view.Counted(f.T("shift.emergencies"), len(o.Emergencies)), view.Counted(f.T("shift.incidents"), len(o.Incidents))} {
 		f.Text(legend.CutTop(lane), label, f.Minor())
 	}
