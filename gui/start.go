@@ -54,6 +54,8 @@ func (s *start) open(f *view.Frame, open func() (Session, error), then func(*vie
 		session, err := open()
 		return func() {
 			switch s.busy = false; {
+			case err != nil && s.picker != nil:
+				s.picker.Fail(f.Problem(err))
 			case err != nil:
 				s.problem = err
 			default:

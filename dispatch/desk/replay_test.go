@@ -95,13 +95,13 @@ func TestStepsGoFromLineToLineBothWays(t *testing.T) {
 	s := shiftOf(&dispatch.RequestMade{Sender: crew}, &dispatch.PositionReported{Sender: crew}, &dispatch.RequestAnswered{Unit: "RTW 1"})
 	replay := PausedAt(s, s.From, nil)
 	defer replay.Close()
-	for i, want := range []time.Duration{61, 63, 3600, 63, 61, 0} {
+	for i, want := range []float64{61, 63, 3600, 63, 61, 0} {
 		if i < 3 {
 			replay.Step()
 		} else {
 			replay.StepBack()
 		}
-		if got := replay.Now().Sub(s.From); got != want*time.Second {
+		if got := replay.Now().Sub(s.From); got.Seconds() != want {
 			t.Fatalf("step %d went to %v", i+1, got)
 		}
 	}

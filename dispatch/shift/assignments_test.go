@@ -98,14 +98,14 @@ func TestBoardFollowsAUnitThatIsAlertedBeforeItIsFree(t *testing.T) {
 func TestListsAcrossClockChangesAndWithFaults(t *testing.T) {
 	const header = "Einsatz;Einheit;Eingang;S4;Frei\n"
 	for text, want := range map[string]string{
-		"1;A;29.03.2026 01:55;29.03.2026 03:05;29.03.2026 03:30":                 "10m0s 35m0s",
-		"1;A;29.03.2026 01:55;29.03.2026 02:05;":                                 "skipped-hour in row 2",
-		"1;A;25.10.2026 02:55;25.10.2026 02:05;25.10.2026 02:30":                 "10m0s 35m0s",
-		"1;A;25.10.2026 01:55;25.10.2026 02:05;25.10.2026 03:30":                 "repeated-hour in row 2",
-		"1;A;03/04/2026 23:55;03/05/2026 00:05;":                                 "ambiguous-date in row 2",
-		"1;A;03/12/2026 23:55;03/13/2026 00:05;03/13/2026 00:30":                 "10m0s 35m0s",
+		"1;A;29.03.2026 01:55;29.03.2026 03:05;29.03.2026 03:30":                      "10m0s 35m0s",
+		"1;A;29.03.2026 01:55;29.03.2026 02:05;":                                      "skipped-hour in row 2",
+		"1;A;25.10.2026 02:55;25.10.2026 02:05;25.10.2026 02:30":                      "10m0s 35m0s",
+		"1;A;25.10.2026 01:55;25.10.2026 02:05;25.10.2026 03:30":                      "repeated-hour in row 2",
+		"1;A;03/04/2026 23:55;03/05/2026 00:05;":                                      "ambiguous-date in row 2",
+		"1;A;03/12/2026 23:55;03/13/2026 00:05;03/13/2026 00:30":                      "10m0s 35m0s",
 		"1;A;1.3.2026 10:05;1.3.2026 10:10;1.3.2026 10:35\n1;B;1.3.2026 10:00;NULL;-": "10m0s 35m0s",
-		"1;A;1.3.2026 10:00;;\n1;B;2.3.2026 10:00;;":                             "reused-number in row 3",
+		"1;A;1.3.2026 10:00;;\n1;B;2.3.2026 10:00;;":                                  "reused-number in row 3",
 		"1;A;;;":                 "no-times in row 2",
 		"1;;;1.3.2026 10:00;":    "missing-value in row 2",
 		"N/A;A;1.3.2026 10:00;;": "missing-value in row 2",

@@ -15,6 +15,11 @@ func FuzzALineReadsAsJSONReadsIt(f *testing.F) {
 		`"operator":"E\u0076a","kind":"noted","body":{}}`,
 		`"kind":"noted","body":{"unit":"RTW 1","private":{}}}`,
 		`"kind":"noted","body":{},"desk":"late"}`,
+		`"kind":"status.set","body":{"unit":"A","issi":41,"value":32771,"status":"1","incident":"7","supersedes":"x"}}`,
+		`"kind":"status.set","body":{"unit":"A","value":65536,"status":"1"}}`,
+		`"kind":"status.set","body":{"unit":"A","status":"9","by_hand":true},"private":{"text":"Tanken"}}`,
+		`"kind":"position.reported","body":{"unit":"A","issi":41},"private":{"lat":47.25,"lon":11.5}}`,
+		`"kind":"position.reported","body":{"unit":"A"},"private":{"lat":37.7,"lon":-122.4}}`,
 		`"kind":"drone.launched","body":{"a":1,"private":2}}`,
 	} {
 		f.Add([]byte(start + rest))

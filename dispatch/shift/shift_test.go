@@ -60,7 +60,7 @@ func wantSameState(t *testing.T, got, want *dispatch.State) {
 func end(s *shift.Shift) *dispatch.State { return must(shift.Fold(s.Opening, s.All(), time.Time{})) }
 
 func TestAnyStretchReplaysToTheSameState(t *testing.T) {
-	at := func(minutes time.Duration) time.Time { return night.Start.Add(minutes * time.Minute) }
+	at := func(minutes int) time.Time { return night.Start.Add(time.Duration(minutes) * time.Minute) }
 	for _, stretch := range []shift.Stretch{{}, {From: at(20)}, {From: at(20), To: at(40)}, {From: at(90)}} {
 		s := must(open(t, written(night, stretch)))
 		wantSameState(t, end(s), must(shift.Fold(dispatch.NewState(), simulation.Shift(night), stretch.To)))
@@ -158,9 +158,9 @@ func FuzzOpen(f *testing.F) {
 // week is made once, since that takes a minute.
 var week = sync.OnceValue(func() []byte { return days(7) })
 
-func days(n time.Duration) []byte {
+func days(n int) []byte {
 	o := night
-	o.Units, o.Length = 200, n*24*time.Hour
+	o.Units, o.Length = 200, time.Duration(n)*24*time.Hour
 	return written(o, shift.Stretch{})
 }
 

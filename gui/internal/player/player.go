@@ -47,19 +47,19 @@ var speeds = []float64{0.5, 1, 2, 5, 10, 30, 60, 120, 300, 600}
 
 // Press acts on the keys of the player.
 func (p *Panel) Press(f *view.Frame, k kit.Key) {
-	switch step := time.Duration(k.Step(fyne.KeyLeft, fyne.KeyRight)); {
+	switch step := k.Step(fyne.KeyLeft, fyne.KeyRight); {
 	case step != 0 && k.Ctrl:
 		moments := p.replay.Overview().Incidents
 		if k.Shift {
 			moments = p.replay.Overview().Emergencies
 		}
-		if jump := p.jump(f, moments, int(step)); jump != nil {
+		if jump := p.jump(f, moments, step); jump != nil {
 			jump()
 		}
 	case step != 0 && k.Shift:
-		p.replay.Seek(f.Now.Add(step * 10 * time.Minute))
+		p.replay.Seek(f.Now.Add(time.Duration(step) * 10 * time.Minute))
 	case step != 0:
-		p.replay.Seek(f.Now.Add(step * time.Minute))
+		p.replay.Seek(f.Now.Add(time.Duration(step) * time.Minute))
 	case k.Is(fyne.KeySpace):
 		p.replay.SetPlaying(!f.Playback.Playing)
 	case k.Is(fyne.KeyHome):
