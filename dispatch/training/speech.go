@@ -61,28 +61,37 @@ var layClasses = [...]string{
 // givesAway matches the codes that a dispatcher may have typed into free text.
 var givesAway = regexp.MustCompile(`(?i)\b(GVS[- ]?\d|(RD|ALP)-[A-Z0-9*-]+|PZC[ :]*[\d ]{3,8})`)
 
-// sayCall words a recorded call from what was typed or, where that is erased,
+// sayCall words a recorded call from what was typed and, where there is no note,
 // from its codes. It is empty if the recording has neither.
 func sayCall(in *dispatch.Incident) string {
 	parts := []string{in.Details.Keyword, in.Details.Note, in.Details.Hazards}
 	for i, part := range parts {
-		parts[i] = givesAway.ReplaceAllString(part, "")
-	}
-	if says := sentences(parts...); says != "" {
-		return says
-	}
-	parts = nil
-	if !in.Resuscitation() {
-		for _, id := range in.Criteria {
-			if in.Catalogue == catalog.Notarzt2002 {
-				parts = append(parts, layWords[id])
-			}
+		if parts[i] = givesAway.ReplaceAllString(part, ""); namesACode(in, part) {
+			parts[i] = ""
 		}
 	}
-	if class, ok := in.ProposedClass(); ok && len(parts) == 0 && class >= 0 && int(class) < len(layClasses) {
-		return layClasses[class]
+	class, classified := in.ProposedClass()
+	switch {
+	case parts[1] != "":
+	case in.Catalogue == catalog.Notarzt2002 && len(in.Criteria) > 0 && !in.Resuscitation():
+		for _, id := range in.Criteria {
+			parts = append(parts, layWords[id])
+		}
+	case classified && class >= 0 && int(class) < len(layClasses) && (parts[0] == "" || in.Resuscitation()):
+		parts[1] = layClasses[class]
 	}
 	return sentences(parts...)
+}
+
+// namesACode reports whether a text is the title of a class or of a criterion,
+// which is what an anonymised shift has for a keyword.
+func namesACode(in *dispatch.Incident, text string) bool {
+	criteria := catalog.Notarzt(in.Catalogue)
+	return slices.ContainsFunc(catalog.Classes(), func(c catalog.ClassInfo) bool { return c.Title.DE == text }) ||
+		in.Catalogue == catalog.Notarzt2002 && slices.ContainsFunc(in.Criteria, func(id catalog.CriterionID) bool {
+			c, _ := criteria.Find(id)
+			return c.Short == text
+		})
 }
 
 func saySituation(s dispatch.Situation) string {
