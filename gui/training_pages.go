@@ -68,10 +68,21 @@ func (w *window) discard(d Desk) {
 	})
 }
 
-// trainFrom takes over a shift at a moment of its replay.
-func (s *screen) trainFrom(recording *shift.Shift, at time.Time) {
-	name := s.Name
-	s.train(func() *training.Exercise { return training.FromShift(name, recording, at) })
+// takeOver returns the player's way into a training, or nil. The replay of a
+// trainee's own run has none: it ends where the exercise has more to come.
+func (s *screen) takeOver() func(at time.Time) {
+	recording, ok := s.Desk.(*desk.Recording)
+	if !ok {
+		return nil
+	}
+	return func(at time.Time) {
+		recording.SetPlaying(false)
+		name, recorded := s.Name, recording.Shift()
+		if !at.After(recorded.From) { // so that the first call is not on the board already
+			at = time.Time{}
+		}
+		s.train(func() *training.Exercise { return training.FromShift(name, recorded, at) })
+	}
 }
 
 func (l *lesson) showChooser(s *screen, f *view.Frame) {
@@ -153,9 +164,7 @@ type review struct {
 
 func (l *lesson) replay(s *screen, run *shift.Shift, finding training.Finding, row training.Row) {
 	s.Background(func() func() {
-		recording := desk.Play(run, 1, s.speaker())
-		recording.SetPlaying(false)
-		recording.Seek(finding.At)
+		recording := desk.PausedAt(run, finding.At, s.speaker())
 		return func() {
 			if s.screen != s || !l.View().Paused {
 				s.discard(recording)
