@@ -99,15 +99,12 @@ func (s *screen) beginTraining(f *view.Frame) {
 	}
 }
 
-// drawTraining takes what a training needs off the top of an area. Calls stay in
-// view above any page but the training's own.
+// drawTraining takes what a training needs off the top of the board's column.
 func (s *screen) drawTraining(f *view.Frame, r *kit.Rect) {
 	switch d := s.Desk.(type) {
 	case *lesson:
-		if s.page == nil || !strings.HasPrefix(s.page.title, "training.") {
-			v := d.View()
-			d.strip.Draw(f, r.Row(panels.StripHeight, view.Gap), d.Exercise, v, d.controls(s, f, v))
-		}
+		v := d.View()
+		d.strip.Draw(f, r.Row(panels.StripHeight, view.Gap), d.Exercise, v, d.controls(s, f, v))
 	case *review:
 		d.draw(s, f, r)
 	}

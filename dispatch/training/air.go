@@ -142,6 +142,11 @@ func (s *Session) play(state *dispatch.State, u *dispatch.Unit, c cue) bool {
 	case c.emergency != nil:
 		s.signalled[u.CallSign] = c.emergency
 		s.terminal.Status(from, 0)
+		if in := state.Incidents[u.Incident]; in != nil && outside {
+			if at, located := state.Locate(in.Details.Place); located {
+				s.terminal.Position(from, at.Lat, at.Lon, true)
+			}
+		}
 		return s.terminal.Call(from, true)
 	case c.text != "":
 		s.skipping = false

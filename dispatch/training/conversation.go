@@ -112,7 +112,7 @@ func (s *Session) speak(name dispatch.CallSign) {
 func (s *Session) listen(a dispatch.Alarm) {
 	sc := s.scenes[a.ID]
 	if e := s.signalled[a.Unit]; sc == nil || e != nil && e != sc.emergency {
-		sc = &scene{emergency: cmp.Or(e, &emergency{})}
+		sc = &scene{emergency: cmp.Or(e, s.Exercise.underway[a.ID], &emergency{})}
 		s.scenes[a.ID] = sc
 	}
 	switch {

@@ -44,6 +44,8 @@ type Exercise struct {
 	opening *dispatch.State
 	// past holds the events that led to the opening state, if they are known.
 	past []dispatch.Event
+	// underway holds what is behind the emergencies that are open, and not yet judged, at the start.
+	underway map[dispatch.EventID]*emergency
 	// calls and cues are in the order of time.
 	calls []call
 	cues  []cue

@@ -130,7 +130,9 @@ func (s *Session) settled(snapshot *desk.Snapshot) bool {
 	})
 }
 
-func receiving(snapshot *desk.Snapshot) bool { return slices.ContainsFunc(snapshot.Radios, desk.Radio.Receiving) }
+func receiving(snapshot *desk.Snapshot) bool {
+	return slices.ContainsFunc(snapshot.Radios, desk.Radio.Receiving)
+}
 
 // A pausedSpeaker keeps a paused session quiet, and leaves the speaker to a replay.
 type pausedSpeaker struct {

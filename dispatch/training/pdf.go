@@ -17,7 +17,7 @@ func Columns(l words.Language) []string {
 	return titles
 }
 
-// WritePDF sets the debrief on A4 pages, with room for the trainer's notes.
+// WritePDF sets the debrief on A4 pages.
 func (d *Debrief) WritePDF(w io.Writer, l words.Language) error {
 	doc := paper.New(paper.Options{
 		Title: l.T("training.debrief") + ": " + d.Exercise.Title.In(l.Tag()), Subtitle: d.Span(l),
@@ -34,8 +34,6 @@ func (d *Debrief) WritePDF(w io.Writer, l words.Language) error {
 		doc.Heading(l.T("training.topic." + string(topic)))
 		d.setTopic(doc, l, topic)
 	}
-	doc.Heading(l.T("training.notes"))
-	doc.Lines(5)
 	return doc.Write(w)
 }
 

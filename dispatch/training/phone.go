@@ -44,7 +44,9 @@ func (c *liveCall) in(s *dispatch.State) *dispatch.Incident {
 	return nil
 }
 
-func (c *liveCall) waiting(s *dispatch.State) bool { return c.hungUp.IsZero() && c.in(s) == nil }
+func (c *liveCall) waiting(s *dispatch.State) bool {
+	return !c.served && c.hungUp.IsZero() && c.in(s) == nil
+}
 
 // inHand reports whether the call has an incident, and that has no unit yet.
 func (c *liveCall) inHand(s *dispatch.State) bool {
@@ -91,11 +93,11 @@ func (s *Session) current(state *dispatch.State) *liveCall {
 	if c := s.picked; c != nil && (c.waiting(state) || c.inHand(state)) {
 		return c
 	}
-	return cmp.Or(s.longestWaiting(state), s.picked)
+	return cmp.Or(s.oldest(state, (*liveCall).waiting), s.oldest(state, (*liveCall).inHand), s.picked)
 }
 
-func (s *Session) longestWaiting(state *dispatch.State) *liveCall {
-	if i := slices.IndexFunc(s.active, func(c *liveCall) bool { return c.waiting(state) }); i >= 0 {
+func (s *Session) oldest(state *dispatch.State, is func(*liveCall, *dispatch.State) bool) *liveCall {
+	if i := slices.IndexFunc(s.active, func(c *liveCall) bool { return is(c, state) }); i >= 0 {
 		return s.active[i]
 	}
 	return nil
@@ -104,9 +106,12 @@ func (s *Session) longestWaiting(state *dispatch.State) *liveCall {
 // tie gives a new incident to the call in front of the trainee or, if that has
 // one, to the call that has waited longest.
 func (s *Session) tie(state *dispatch.State, number dispatch.IncidentNumber) {
+	if slices.ContainsFunc(s.active, func(c *liveCall) bool { return c.incident == number }) {
+		return
+	}
 	c := s.current(state)
 	if c != nil && !c.waiting(state) {
-		c = s.longestWaiting(state)
+		c = s.oldest(state, (*liveCall).waiting)
 	}
 	if in := state.Incidents[number]; c != nil && in != nil && in.HasPatients() {
 		c.incident, s.picked = number, c

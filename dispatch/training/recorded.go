@@ -46,6 +46,12 @@ func FromShift(name string, s *shift.Shift, at time.Time) *Exercise {
 	for _, in := range r.state.OpenIncidents() {
 		r.jobs[in.Number] = &recordedJob{at: x.Start, running: true, called: in, last: in}
 	}
+	x.underway = map[dispatch.EventID]*emergency{}
+	for _, a := range r.state.Alarms {
+		if a.Finding == "" {
+			x.underway[a.ID] = r.emergency(a.ID)
+		}
+	}
 	for _, e := range s.Events[first:] {
 		r.now = later(r.now, later(e.At, x.Start)) // order is file order, even where a clock was set back
 		r.sift(e)
@@ -82,17 +88,12 @@ type sifter struct {
 	units  []dispatch.Listing
 	seen   map[dispatch.CallSign]bool
 	onCall []dispatch.CallSign
+	// carrying holds the unit types that are seen to transport.
+	carrying []string
 	// requests and outage hold the place among the cues of the latest of each.
 	requests map[dispatch.CallSign]int
 	outage   int
 	alarms   map[dispatch.EventID]*emergency
-}
-
-// A recordedJob is an incident as it stood at its first alert, and at the end.
-type recordedJob struct {
-	at           time.Time
-	running      bool
-	called, last *dispatch.Incident
 }
 
 func (r *sifter) sift(e dispatch.Event) {
@@ -114,6 +115,9 @@ func (r *sifter) sift(e dispatch.Event) {
 	c := cue{at: r.now, unit: name, call: string(before.Incident)}
 	switch f := e.Fact.(type) {
 	case *dispatch.StatusSet:
+		if f.Status == dispatch.Transporting && !slices.Contains(r.carrying, before.Type) {
+			r.carrying = append(r.carrying, before.Type)
+		}
 		if c.key, c.radio = f.Status, f.ISSI; !f.ByHand {
 			r.addOwn(c, before)
 		}
@@ -218,6 +222,7 @@ func (r *sifter) finish() {
 	}
 	x.opening.Events = r.opening.Events
 	x.End = later(x.End, x.Start)
+	learnCarriers(&x.opening.Rules, r.carrying)
 
 	jobs := slices.SortedFunc(maps.Values(r.jobs), func(a, b *recordedJob) int {
 		return cmp.Or(a.at.Compare(b.at), cmp.Compare(a.called.Order, b.called.Order))
@@ -234,55 +239,14 @@ func (r *sifter) finish() {
 	}
 }
 
-func (j *recordedJob) call(opening *dispatch.State) call {
-	in := j.last
-	c := call{id: string(in.Number), at: j.at, callback: j.called.Details.Callback, says: sayCall(j.called), place: j.called.Details.Place}
-	var known *dispatch.Incident
-	if j.running {
-		known = opening.Incidents[in.Number]
-		c.incident, c.served = in.Number, len(known.Assignments) > 0
-	}
-	if in.Class != nil {
-		c.classes = append(c.classes, *in.Class)
-	}
-	c.major = in.Kind == dispatch.MajorIncident
-
-	typed, doctor := false, false
-	for _, a := range firstWave(in) {
-		if u := opening.Unit(a.Unit); u != nil {
-			typed, doctor = typed || u.Type != "", doctor || a.Doctor || opening.Rules.Has(u.Type, dispatch.HasDoctor)
-			c.place = cmp.Or(c.place, u.Station)
+// learnCarriers lets another system's ambulances transport, whose types the rules do not know.
+func learnCarriers(rules *dispatch.Rules, carrying []string) {
+	types := map[dispatch.Role][]string{}
+	maps.Copy(types, rules.Types)
+	for _, t := range carrying {
+		if t != "" && !slices.ContainsFunc(dispatch.Roles(), func(role dispatch.Role) bool { return rules.Has(t, role) }) {
+			types[dispatch.Carries] = append(slices.Clip(types[dispatch.Carries]), t)
 		}
 	}
-	// Among units of which none is a Notarzt, not sending one was no choice.
-	if typed && slices.ContainsFunc(opening.Units, func(u *dispatch.Unit) bool { return opening.Rules.Has(u.Type, dispatch.HasDoctor) }) {
-		c.notarzt = &doctor
-	}
-	if len(in.Assignments) > 0 && !in.Received.IsZero() {
-		c.alerted = max(in.Assignments[0].Alerted.Sub(j.at), 0)
-	}
-	if len(in.Situations) > 0 && (known == nil || len(known.Situations) == 0) {
-		c.report = saySituation(in.Situations[0])
-	}
-	for _, p := range in.Patients {
-		reported := known != nil && slices.ContainsFunc(known.Patients, func(k dispatch.Patient) bool { return k.ID == p.ID && k.RMI != "" })
-		if code, complete := p.PZC(); complete && !reported {
-			c.patients = append(c.patients, patient{code, sayPZC(code, p.Label, p.Texts[dispatch.Destination])})
-		}
-	}
-	return c
-}
-
-// firstWave returns the units that were sent on the strength of the call alone:
-// before anyone had arrived, and not taken off again before that.
-func firstWave(in *dispatch.Incident) []dispatch.Assignment {
-	var arrival time.Time
-	for _, a := range in.Assignments {
-		if t := a.Arrival(); !t.IsZero() && (arrival.IsZero() || t.Before(arrival)) {
-			arrival = t
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(in.Assignments), func(a dispatch.Assignment) bool {
-		return !arrival.IsZero() && a.Alerted.After(arrival) || a.StoodDown && (arrival.IsZero() || a.Ended.Before(arrival))
-	})
+	rules.Types = types
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"funktisch/dispatch"
+	"funktisch/dispatch/catalog"
 	"funktisch/dispatch/shift"
 	"funktisch/dispatch/simulation"
 )
@@ -133,12 +134,24 @@ func TestStatusLogGetsRadiosCallsAndWords(t *testing.T) {
 	})
 }
 
-func TestErasedCallStillSaysSomething(t *testing.T) {
-	for _, c := range FromShift("night", recording(t, time.Hour), time.Time{}).calls {
-		if strings.Contains(c.says, "GVS") || strings.Contains(c.says, "RD-") {
-			t.Errorf("%q gives the answer away", c.says)
+func TestAnonymisedCallSaysSomethingButNotTheAnswer(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "night.jsonl")
+	if _, err := shift.Save(path, recording(t, 3*time.Hour).All(), shift.Stretch{Zone: time.UTC, Anonymise: true}); err != nil {
+		t.Fatal(err)
+	}
+	x := shipped(t, path)
+	if x.Calls() < 20 {
+		t.Fatalf("%d calls are left", x.Calls())
+	}
+	for _, c := range x.calls {
+		names := func(class catalog.ClassInfo) bool { return strings.Contains(c.says, class.Title.DE) }
+		if c.says == "" || c.place == "" || len(c.classes) == 0 || slices.ContainsFunc(catalog.Classes(), names) {
+			t.Errorf("the call %+v is of no use", c)
 		}
 	}
+}
+
+func TestErasedCallStillSaysSomething(t *testing.T) {
 	s := recording(t, time.Hour)
 	for i, e := range s.Events {
 		r, err := e.Record()
@@ -154,4 +167,45 @@ func TestErasedCallStillSaysSomething(t *testing.T) {
 			t.Errorf("the call %+v is of no use", c)
 		}
 	}
+}
+
+func TestTakingOverAtARingingEmergency(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		first := sitDown(t, shipped(t, "crew-under-threat"))
+		first.workUntil(first.Exercise.Start.Add(5 * time.Minute))
+		tr := sitDown(t, FromShift("run", first.Shift(), first.state().Alarms[0].Raised))
+		time.Sleep(3 * time.Second)
+		alarm := tr.state().Ringing()
+		tr.must(dispatch.AcceptAlarm(alarm.ID))
+		time.Sleep(time.Second)
+		if line := tr.lastLine(); !line.Overheard || !strings.Contains(line.Text, "Blutdruck") {
+			t.Errorf("the trainee overhears %+v", line)
+		}
+		tr.must(dispatch.AssessAlarm(alarm.ID, dispatch.NoDanger))
+		if diff := cmp.Diff([]string{"RTW TEL 1 | Judge the emergency | no danger apparent | recorded: danger | differs"}, remarks(tr.Debrief())); diff != "" {
+			t.Error(diff)
+		}
+	})
+}
+
+func TestAssignmentListsAmbulancesTransport(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		path := filepath.Join(t.TempDir(), "list.csv")
+		err := os.WriteFile(path, []byte(`Einsatz;Einheit;Typ;Ort;Stichwort;Eingang;Alarm;S7;Frei
+1;71;MEDIC;Pier 9;Sturz;07.03.2026 20:00;07.03.2026 20:01;07.03.2026 20:20;07.03.2026 21:30
+1;E3;ENGINE;Pier 9;Sturz;07.03.2026 20:00;07.03.2026 20:01;;07.03.2026 20:20
+`), 0o600)
+		if err != nil {
+			t.Fatal(err)
+		}
+		tr := sitDown(t, shipped(t, path))
+		time.Sleep(2 * leadIn)
+		tr.must(dispatch.OpenIncident(""))
+		c := tr.View().Call
+		tr.must(dispatch.AlertAll(c.Incident, "E3", "71"))
+		tr.workUntil(tr.Exercise.End)
+		if a := tr.state().Incidents[c.Incident].Assignments; c.Place != "Pier 9" || a[0].Free.IsZero() || !a[0].S7.IsZero() || a[1].S8.IsZero() {
+			t.Errorf("the call %+v has led to %+v", c, a)
+		}
+	})
 }

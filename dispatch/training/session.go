@@ -84,7 +84,9 @@ func (s *Session) Snapshot() *desk.Snapshot { return s.desk.Snapshot() }
 func (s *Session) Search(q dispatch.Query) ([]*dispatch.Incident, error) { return s.desk.Search(q) }
 
 // Timeline is the desk's.
-func (s *Session) Timeline(n dispatch.IncidentNumber) ([]dispatch.Event, error) { return s.desk.Timeline(n) }
+func (s *Session) Timeline(n dispatch.IncidentNumber) ([]dispatch.Event, error) {
+	return s.desk.Timeline(n)
+}
 
 // ToggleListening is the desk's.
 func (s *Session) ToggleListening() { s.desk.ToggleListening() }
@@ -110,6 +112,7 @@ func (s *Session) Do(command dispatch.Command) ([]dispatch.Fact, error) {
 func (s *Session) Act(command dispatch.Command) ([]dispatch.Fact, dispatch.Command, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	before := s.Snapshot().State
 	facts, undo, err := s.desk.Act(command)
 	state := s.Snapshot().State
 	if errors.Is(err, dispatch.RadioSilence) || errors.Is(err, dispatch.InEmergency) {
@@ -118,8 +121,13 @@ func (s *Session) Act(command dispatch.Command) ([]dispatch.Fact, dispatch.Comma
 		}
 	}
 	for _, fact := range facts {
-		if opened, ok := fact.(*dispatch.IncidentOpened); ok {
-			s.tie(state, opened.Incident)
+		switch f := fact.(type) {
+		case *dispatch.IncidentOpened:
+			s.tie(state, f.Incident)
+		case *dispatch.IncidentEdited: // a form that was opened ahead of the call
+			if in := before.Incidents[f.Incident]; in != nil && in.Details == (dispatch.Details{}) && len(in.Assignments) == 0 {
+				s.tie(state, f.Incident)
+			}
 		}
 	}
 	s.respond()

@@ -134,6 +134,13 @@ func TestIncidentGoesToTheCallInFrontOfTheTrainee(t *testing.T) {
 		incidents("0004", "0003")
 		tr.must(dispatch.Alert("0003", "RTW IBK 1"))
 		incidents("0004")
+
+		tr.must(dispatch.OpenIncident(""))
+		tr.inject(PhoneCall, "drei")
+		tr.must(dispatch.EditIncident("0004", dispatch.DetailChanges{Place: new("Rum")}))
+		incidents("0004", "")
+		tr.must(dispatch.EditIncident("0005", dispatch.DetailChanges{Place: new("Hall")}))
+		incidents("0004", "0005")
 	})
 }
 

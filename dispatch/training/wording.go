@@ -79,6 +79,8 @@ func (d *Debrief) Score(l words.Language, topic Topic) string {
 		parts = append(parts, l.N("training.score.mistakes", mistakes))
 	case topic == Silence:
 		return l.T("training.score.kept")
+	case right+differing == 0 && topic == "":
+		return l.T("training.score.too_early")
 	case right+differing == 0:
 		return l.T("training.score.nothing")
 	case topic == "":

@@ -22,6 +22,8 @@ const findingsID = "training/findings"
 type Debrief struct {
 	debrief *training.Debrief
 	run     *shift.Shift
+	// name starts the files' names. It goes by the real clock, which tells two runs apart.
+	name string
 	// topic is the one that is shown, or empty for all.
 	topic    training.Topic
 	all      bool
@@ -32,6 +34,7 @@ type Debrief struct {
 // Show takes a new debrief, or nil for one that is being worked out.
 func (d *Debrief) Show(debrief *training.Debrief, run *shift.Shift) {
 	if d.debrief, d.run, d.topic, d.list = debrief, run, "", (kit.List{}); debrief != nil {
+		d.name = time.Now().Format("training-2006-01-02-1504")
 		_, differing, mistakes := debrief.Tally("")
 		d.all = differing+mistakes == 0
 	}
@@ -48,11 +51,14 @@ func (d *Debrief) Draw(f *view.Frame, r kit.Rect, jump func(*shift.Shift, traini
 	}
 	row := r.Row(kit.FieldHeight, 8)
 	buttonRow := row.CutRight(340)
-	_, _, mistakes := d.debrief.Tally("")
-	f.Lead(&row, d.debrief.Score(f.Language, ""), kit.Style{Size: 24, Bold: true, Color: ink(f, mistakes > 0)}, 20)
+	score := kit.Style{Size: 24, Bold: true}
+	if _, _, mistakes := d.debrief.Tally(""); len(d.debrief.Findings) > 0 {
+		score.Color = ink(f, mistakes > 0)
+	}
+	f.Lead(&row, d.debrief.Score(f.Language, ""), score, 20)
 	f.Text(row, words.Join(d.debrief.Exercise.Title.In(f.Language.Tag()), d.debrief.Trainee, d.debrief.Span(f.Language)), f.Quiet())
 	d.drawTopics(f, r.Row(60, 8))
-	saving := r.CutBottom(files.SaverHeight - 18)
+	saving := r.CutBottom(files.SaverHeight)
 	lesson := r.CutBottom(62)
 	filter := r.Row(28, 2)
 
@@ -147,8 +153,7 @@ func (d *Debrief) drawFindings(f *view.Frame, r kit.Rect, findings []training.Fi
 }
 
 func (d *Debrief) drawSaving(f *view.Frame, r kit.Rect) {
-	debrief, run, language := d.debrief, d.run, f.Language
-	name := "training-" + run.From.In(run.Zone).Format("2006-01-02-1504")
+	debrief, run, name, language := d.debrief, d.run, d.name, f.Language
 	d.pdf.Draw(f, r.Column(0, 2, 24), files.Saving{ID: "training/pdf", Label: f.T("training.save_pdf"), Name: name + ".pdf", Save: func(path string) error {
 		var pdf bytes.Buffer
 		if err := debrief.WritePDF(&pdf, language); err != nil {

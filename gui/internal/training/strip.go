@@ -13,7 +13,7 @@ import (
 )
 
 // StripHeight never changes, so that nothing moves when a call comes in.
-const StripHeight = 184
+const StripHeight = 188
 
 const lineHeight = 20
 
@@ -58,7 +58,7 @@ func (s *Strip) Draw(f *view.Frame, r kit.Rect, x *training.Exercise, v training
 		f.Text(row, status, style)
 	}
 
-	s.drawPhone(f, r.CutLeft(r.W*0.56), v, c)
+	s.drawPhone(f, r.CutLeft(r.W*0.58), v, c)
 	r.CutLeft(view.Gap)
 	s.drawRadio(f, r, v.Lines)
 }
