@@ -114,7 +114,7 @@ func (g *grid) fit() {
 		left -= width
 	}
 	for i, width := range g.widths {
-		g.widths[i] = min(width, most) + left/float64(len(g.widths))
+		g.widths[i] = min(width, most) * g.d.width / (g.d.width - left)
 	}
 }
 

@@ -180,8 +180,8 @@ func (b workbook) set(sheet string, column, row int, c Cell, bold bool) error {
 		style.format = "0.0"
 	case time.Time:
 		value, style.format = v.Truncate(time.Second), `dd\.mm\.yyyy hh:mm:ss`
-		if report.Repeated(v) {
-			style.format += v.Format(`" -07:00"`)
+		if report.Repeated(v) { // a spreadsheet's dates have no zone
+			value, style.format = report.Stamp(v, report.DateAndSecond), "@"
 		}
 	}
 	id, known := b.styles[style]

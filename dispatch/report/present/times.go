@@ -182,6 +182,7 @@ func (d *Document) units() Section {
 		busy[kind], onDuty[kind] = busy[kind]+u.Busy, onDuty[kind]+u.OnDuty
 	}
 	byType := d.table(d.T("report.by_type"), "type", "on_duty", "busy", "utilisation")
+	byType.Charted = true
 	chart := paper.Chart{Title: byType.Title, Top: 1, Named: true}
 	for _, kind := range types {
 		byType.add(kind, stint(onDuty[kind]), stint(busy[kind]), shareOf(busy[kind], onDuty[kind]))

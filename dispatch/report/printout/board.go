@@ -104,7 +104,7 @@ func (d Desk) addQueue(doc *paper.Document) {
 
 func (d Desk) jobForm() paper.Table {
 	t := paper.Table{Form: true, Columns: []paper.Column{
-		{Title: d.T("incidents.number")},
+		{Title: d.T("incidents.number"), Width: 15},
 		{Title: d.T("incidents.received"), Width: 15},
 		{Title: words.Join(d.T("form.keyword"), "GVS", d.T("form.place"), d.T("form.callback")), Width: 100},
 		{Title: d.T("report.column.unit"), Width: 28},

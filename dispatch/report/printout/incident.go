@@ -27,7 +27,7 @@ func (d Desk) Incident(w io.Writer, in *dispatch.Incident, events []dispatch.Eve
 	doc.Table(d.assignments(in))
 	for i, p := range in.Patients {
 		doc.Heading(fmt.Sprint(d.T("patient.title"), " ", i+1))
-		doc.Fields(d.patientFields(p)...)
+		doc.Fields(d.patientFields(p, in.Received)...)
 	}
 	doc.Heading(d.T("situation.title"))
 	reports := paper.Table{Columns: columns("", "", "")}
@@ -93,7 +93,7 @@ func (d Desk) assignments(in *dispatch.Incident) paper.Table {
 	return t
 }
 
-func (d Desk) patientFields(p dispatch.Patient) [][2]string {
+func (d Desk) patientFields(p dispatch.Patient, day time.Time) [][2]string {
 	fields := [][2]string{
 		{d.T("patient.name"), p.Texts[dispatch.PatientName]},
 		{d.T("report.print.sex"), when(p.Sex != "", d.T("sex."+string(p.Sex)))},
@@ -105,7 +105,7 @@ func (d Desk) patientFields(p dispatch.Patient) [][2]string {
 		}
 	}
 	return append(fields,
-		[2]string{d.T("outcome.transported"), words.Join(string(p.Unit), d.times(p.S7, dispatch.Times{S3: p.S3, S4: p.S4, S7: p.S7, S8: p.S8}))},
+		[2]string{d.T("outcome.transported"), words.Join(string(p.Unit), d.times(day, dispatch.Times{S3: p.S3, S4: p.S4, S7: p.S7, S8: p.S8}))},
 		[2]string{d.T("report.print.announced"), words.Join(d.stamp(p.Announced), when(p.ReadBack, d.T("aviso.read_back")))},
 	)
 }
