@@ -47,8 +47,8 @@ func TestPercentilesAreNearestRank(t *testing.T) {
 }
 
 func simulated(length time.Duration) (events []dispatch.Event) {
-	for e := range simulation.Shift(simulation.Options{Units: 6, Seed: 1, Start: start, Length: length}) {
-		events = append(events, e)
+	for e, err := range simulation.Shift(simulation.Options{Units: 6, Seed: 1, Start: start, Length: length}) {
+		events = append(events, must(e, err))
 	}
 	return events
 }

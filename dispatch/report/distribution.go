@@ -97,13 +97,13 @@ func (s *sample) result() Distribution {
 	return d
 }
 
-// MaxListed is the most single cases that a list holds. The counts beside a
+// maxListed is the most single cases that a list holds. The counts beside a
 // list are of all cases.
-const MaxListed = 2000
+const maxListed = 2000
 
 // list adds a case to a list unless that is full, or with a weight of -1 removes it.
 func list[T comparable](cases []T, c T, weight int) []T {
-	if weight > 0 && len(cases) < MaxListed {
+	if weight > 0 && len(cases) < maxListed {
 		return append(cases, c)
 	}
 	if weight < 0 {

@@ -82,7 +82,9 @@ type period struct {
 	zone     *time.Location
 }
 
-func (p period) holds(t time.Time) bool { return !t.Before(p.from) && (p.to.IsZero() || t.Before(p.to)) }
+func (p period) holds(t time.Time) bool {
+	return !t.Before(p.from) && (p.to.IsZero() || t.Before(p.to))
+}
 
 // clip returns the part of a span that lies in the period. If none does, the
 // result does not end after its start.

@@ -28,13 +28,13 @@ var (
 // A room is a desk with no devices, whose history a test writes and reports on.
 type room struct {
 	*dispatch.State
-	t      testing.TB
+	t      *testing.T
 	now    time.Time
 	events []dispatch.Event
 	undos  []dispatch.Command
 }
 
-func newRoom(t testing.TB, now time.Time) *room {
+func newRoom(t *testing.T, now time.Time) *room {
 	t.Helper()
 	r := &room{State: dispatch.NewState(), t: t, now: now}
 	r.do(dispatch.SetRoster([]dispatch.Listing{
@@ -83,22 +83,21 @@ func (r *room) call(class catalog.Class, place string) dispatch.IncidentNumber {
 }
 
 // drive books each status so many minutes after the last.
-func (r *room) drive(unit dispatch.CallSign, minutes time.Duration, statuses ...dispatch.Status) {
+func (r *room) drive(unit dispatch.CallSign, minutes int, statuses ...dispatch.Status) {
 	r.t.Helper()
 	for _, status := range statuses {
-		r.wait(minutes * time.Minute)
+		r.wait(time.Duration(minutes) * time.Minute)
 		r.do(dispatch.Book(unit, status))
 	}
 }
 
 // job is a whole incident, in which the unit arrives after twice so many minutes.
-func (r *room) job(unit dispatch.CallSign, minutes time.Duration, place string) dispatch.IncidentNumber {
+func (r *room) job(unit dispatch.CallSign, minutes int, place string) {
 	r.t.Helper()
 	number := r.call(4, place)
 	r.do(dispatch.Alert(number, unit))
 	r.drive(unit, minutes, "3", "4", "7", "8", "1")
 	r.do(dispatch.CloseIncident(number, dispatch.Transported))
-	return number
 }
 
 func (r *room) report(from, to time.Time) *Report {

@@ -73,8 +73,8 @@ func TestEveryEmergencyIsListedWithItsFirstAcceptance(t *testing.T) {
 func TestOutagesAndDeafness(t *testing.T) {
 	r := newRoom(t, start)
 	equal(t, r.all().Radio.Known, false)
-	minute := func(n time.Duration) time.Time { return start.Add(n * time.Minute) }
-	radio := func(at time.Duration, name, cause string) {
+	minute := func(n int) time.Time { return start.Add(time.Duration(n) * time.Minute) }
+	radio := func(at int, name, cause string) {
 		r.now = minute(at)
 		r.record(&dispatch.RadioChanged{Radio: name, Up: cause == "", Cause: cause})
 	}

@@ -46,8 +46,8 @@ type Table struct {
 	Title   string
 	Columns []string
 	Rows    [][]Cell
-	// Charted marks the numbers behind a chart, which only spreadsheets get.
-	Charted bool
+	// charted marks the numbers behind a chart, which only spreadsheets get.
+	charted bool
 	// cases marks a list of single cases, of which paper and console get the first few.
 	cases bool
 }

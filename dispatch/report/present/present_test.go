@@ -39,8 +39,8 @@ var (
 func night(t *testing.T) *report.Report {
 	t.Helper()
 	var history shift.Shift
-	for e := range simulation.Shift(simulation.Options{Units: 12, Seed: 2, Start: twice.Add(-3 * time.Hour), Length: 3 * time.Hour}) {
-		history.Events = append(history.Events, e)
+	for e, err := range simulation.Shift(simulation.Options{Units: 12, Seed: 2, Start: twice.Add(-3 * time.Hour), Length: 3 * time.Hour}) {
+		history.Events = append(history.Events, must(e, err))
 	}
 	add := func(id dispatch.CallSign, f dispatch.Fact) {
 		history.Events = append(history.Events, dispatch.Event{ID: dispatch.EventID(id), At: twice, Operator: "GEHEIM", Fact: f})

@@ -59,7 +59,7 @@ func (d *Document) intervals() Section {
 func (d *Document) distributions() Section {
 	s := Section{Title: d.T("report.distributions"), Notes: []string{d.T("report.note.distributions")}}
 	t := d.table("", "interval", "at_least", "below", "assignments")
-	t.Charted = true
+	t.charted = true
 	for name, x := range d.Report.AllIntervals {
 		title := d.T("report.interval." + name)
 		s.Charts = append(s.Charts, d.histogram(title, x))
@@ -154,7 +154,7 @@ func (d *Document) load() Section {
 		chart.Bars = append(chart.Bars, d.bar(fmt.Sprint(i), mean))
 	}
 	course := d.table(d.T("report.per_"+string(l.Step)), "start", "incidents", "assignments")
-	course.Charted = true
+	course.charted = true
 	for _, slot := range l.Course {
 		course.add(slot.Start, slot.Incidents, slot.Assignments)
 	}
@@ -182,7 +182,7 @@ func (d *Document) units() Section {
 		busy[kind], onDuty[kind] = busy[kind]+u.Busy, onDuty[kind]+u.OnDuty
 	}
 	byType := d.table(d.T("report.by_type"), "type", "on_duty", "busy", "utilisation")
-	byType.Charted = true
+	byType.charted = true
 	chart := paper.Chart{Title: byType.Title, Top: 1, Named: true}
 	for _, kind := range types {
 		byType.add(kind, stint(onDuty[kind]), stint(busy[kind]), shareOf(busy[kind], onDuty[kind]))

@@ -4,8 +4,8 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
-	"io"
 	"fmt"
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -39,7 +39,7 @@ func (d *Document) WriteJSON(w io.Writer) error {
 
 // Shown returns the tables that people get to see beside the charts.
 func (s Section) Shown() []Table {
-	return slices.DeleteFunc(slices.Clone(s.Tables), func(t Table) bool { return t.Charted || len(t.Rows) == 0 })
+	return slices.DeleteFunc(slices.Clone(s.Tables), func(t Table) bool { return t.charted || len(t.Rows) == 0 })
 }
 
 // printedCases is about a page.

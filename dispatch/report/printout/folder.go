@@ -66,7 +66,7 @@ func keepInFirst(folders []func() (string, error), name string, data []byte) (st
 		select {
 		case r := <-results:
 			if r.err == nil {
-				return r.path, nil
+				return filepath.Abs(r.path)
 			}
 			failures = append(failures, r.err)
 		case <-time.After(wait):
