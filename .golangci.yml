@@ -10,7 +10,6 @@ linters:
     - copyloopvar
     - depguard
     - durationcheck
-    - errname
     - errorlint
     - gocritic
     - intrange
@@ -60,6 +59,10 @@ linters:
           deny:
             - { pkg: database/sql, desc: the window draws snapshots and sends commands }
             - { pkg: go.bug.st/serial, desc: the window draws snapshots and sends commands }
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
 
 formatters:
   enable: [gofumpt]

@@ -109,6 +109,9 @@ func StandDown(name CallSign) Command {
 		if u == nil || u.Incident == "" {
 			return nil, NotOnJob
 		}
+		if s.AlarmOf(name) != nil { // its job says where to send help
+			return nil, InEmergency
+		}
 		return record(&UnitStoodDown{Incident: u.Incident, Unit: name})
 	}
 }

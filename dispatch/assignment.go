@@ -80,6 +80,10 @@ func (a Assignment) Arrived() bool {
 	return !a.S4.IsZero() || !a.S44.IsZero() || !a.S7.IsZero() || !a.S8.IsZero()
 }
 
+// served reports whether the unit has done its part, or is doing it: it has
+// arrived, and was not taken off the job before it had delivered its patient.
+func (a Assignment) served() bool { return a.Arrived() && (!a.StoodDown || !a.S8.IsZero()) }
+
 // slot returns the field for a status, or nil if it is no status of a job.
 func (a *Assignment) slot(status Status) *time.Time {
 	switch status {

@@ -68,6 +68,15 @@ func (s *State) Briefing(in *Incident) (b Briefing, due bool) {
 	return b, confirmed && !arrived && len(b.Changed)+len(b.Added) > 0
 }
 
+// DangerAt returns the alarm of a crew that is in danger at an incident, or nil.
+// The other crews on it are heading into the same.
+func (s *State) DangerAt(in *Incident) *Alarm {
+	return s.findAlarm(func(a Alarm) bool {
+		u := s.Unit(a.Unit)
+		return a.Finding == Danger && u != nil && u.Incident == in.Number
+	})
+}
+
 // CrewsBriefed records that the crews of an incident were told what is new.
 type CrewsBriefed struct {
 	Incident IncidentNumber `json:"incident"`
@@ -76,9 +85,9 @@ type CrewsBriefed struct {
 // Kind implements [Fact].
 func (*CrewsBriefed) Kind() string { return "crews.briefed" }
 
-func (f *CrewsBriefed) apply(s *State, _ *Event) {
+func (f *CrewsBriefed) apply(s *State, e *Event) {
 	if in := s.editIncident(f.Incident); in != nil {
-		in.Briefed = s.Events
+		in.Briefed, in.BriefedAt = s.Events, e.At
 	}
 }
 

@@ -46,6 +46,9 @@ func (f *IncidentClosed) apply(s *State, e *Event) {
 	in := s.editIncident(f.Incident)
 	in.Closed, in.Outcome = e.At, f.Outcome
 	s.Closed = append(s.Closed, f.Incident)
+	if a := s.Alarm(in.Alarm); a != nil && a.Staging == f.Incident && len(in.Assignments) == 0 {
+		a.Staging = "" // nobody was sent, so the checklist opens another
+	}
 
 	for len(s.Closed) > 0 {
 		if oldest := s.Incidents[s.Closed[0]]; oldest != nil && e.At.Sub(oldest.Closed) <= closedKept {
@@ -68,7 +71,15 @@ func CloseIncident(number IncidentNumber, outcome IncidentOutcome) Command {
 		if s.Incidents[number].OwesReason() {
 			return nil, NeedsReason
 		}
-		return record(&IncidentClosed{Incident: number, Outcome: outcome})
+		var facts []Fact
+		for _, a := range s.Incidents[number].Assignments {
+			if a.Active() && s.AlarmOf(a.Unit) != nil {
+				return nil, InEmergency
+			} else if a.Active() && !a.Arrived() { // so that it is told
+				facts = append(facts, &UnitStoodDown{Incident: number, Unit: a.Unit})
+			}
+		}
+		return append(facts, &IncidentClosed{Incident: number, Outcome: outcome}), nil
 	}
 }
 

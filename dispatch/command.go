@@ -11,7 +11,7 @@ type Command func(*State) ([]Fact, error)
 
 // A Refusal is the reason why a command cannot be carried out. Its value is a
 // stable name that a window can translate.
-type Refusal string //nolint:errname // "refusal" is the word of the manual
+type Refusal string
 
 // The reasons for refusing a command.
 const (

@@ -45,8 +45,9 @@ type Incident struct {
 	Situations  []Situation  `json:"situations,omitempty"`
 	// Edits holds the place in the journal of each detail's last change after the
 	// first alert; Briefed that of the last briefing.
-	Edits   map[string]uint64 `json:"edits,omitempty"`
-	Briefed uint64            `json:"briefed,omitempty"`
+	Edits     map[string]uint64 `json:"edits,omitempty"`
+	Briefed   uint64            `json:"briefed,omitempty"`
+	BriefedAt time.Time         `json:"briefed_at,omitzero"`
 
 	Closed  time.Time       `json:"closed,omitzero"`
 	Outcome IncidentOutcome `json:"outcome,omitempty"`
@@ -105,7 +106,7 @@ func (in *Incident) Units() []CallSign {
 func (in *Incident) Waiting() (since time.Time, waiting bool) {
 	since = in.Received
 	for _, a := range in.Assignments {
-		if a.Active() || a.Arrived() {
+		if a.Active() || a.served() {
 			return time.Time{}, false
 		}
 		since = later(since, a.Ended)

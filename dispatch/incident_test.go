@@ -88,3 +88,39 @@ func TestClosingReleasesUnitsAndKeepsTheIncidentForADay(t *testing.T) {
 	r.do(CloseIncident(r.job(), Cancelled))
 	want(t, "first incident", r.Incidents[job], nil)
 }
+
+func TestRepeatedEightOfTheLastJobDoesNotServeTheNext(t *testing.T) {
+	r := newRoom(t)
+	r.job("KTW 1")
+	r.press("KTW 1", EnRoute, OnScene, Transporting, AtDestination)
+	next := r.job("KTW 1")
+	r.press("KTW 1", AtDestination, FreeByRadio)
+	want(t, "job", r.Unit("KTW 1").Incident, next)
+	r.wantTasks(JobUnconfirmed)
+}
+
+func TestIncidentWaitsAgainWhenItsUnitIsStoodDownOnScene(t *testing.T) {
+	r := newRoom(t).withPlaces()
+	job := r.job("RTW 1")
+	r.place(job, "Hall")
+	r.do(Classify(job, 4))
+	r.press("RTW 1", OnScene)
+	r.do(StandDown("RTW 1"))
+	_, waiting := r.Incidents[job].Waiting()
+	want(t, "waiting", waiting, true)
+	want(t, "proposal", r.proposal(job), "RTW 2 0 km bare=true")
+}
+
+func TestCrewInAnEmergencyKeepsItsJobAndTheOthersAreWarned(t *testing.T) {
+	r := newRoom(t)
+	job := r.job("RTW 1", "NEF 1")
+	id := r.emergency(101, ByStatus)
+	r.refuses(StandDown("RTW 1"), InEmergency)
+	r.refuses(CloseIncident(job, Cancelled), InEmergency)
+	r.do(AcceptAlarm(id))
+	r.do(AssessAlarm(id, Danger))
+	r.wantTasks(CrewsAtRisk)
+	r.wait(time.Second)
+	r.do(Brief(job))
+	r.wantTasks()
+}

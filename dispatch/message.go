@@ -8,6 +8,7 @@ type Purpose string
 // The purposes of a message.
 const (
 	ToAlert       Purpose = "alert"
+	ToCancel      Purpose = "cancellation"
 	ToInvite      Purpose = "invitation"
 	ToInstruct    Purpose = "instruction"
 	ToAcknowledge Purpose = "acknowledgement"
@@ -26,6 +27,7 @@ var urgencies = map[Purpose]struct {
 	lifetime time.Duration
 }{
 	ToAlert:         {6, time.Minute},
+	ToCancel:        {7, 2 * time.Minute}, // ahead of the alert for the next job
 	ToInvite:        {5, 20 * time.Second},
 	ToInstruct:      {4, 2 * time.Minute},
 	ToAcknowledge:   {3, 30 * time.Second},
@@ -84,7 +86,9 @@ type Envelope struct {
 }
 
 // Tracked reports whether the receiver is asked for a delivery report.
-func (e Envelope) Tracked() bool { return e.Purpose == ToAlert || e.Purpose == ToTell }
+func (e Envelope) Tracked() bool {
+	return e.Purpose == ToAlert || e.Purpose == ToCancel || e.Purpose == ToTell
+}
 
 // Routine reports whether the message is a reply that needs no watching.
 func (e Envelope) Routine() bool {

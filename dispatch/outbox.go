@@ -51,6 +51,7 @@ func (s *State) Obstacle(m *Message, now time.Time) Setback {
 	case m.Purpose == ToBroadcast:
 	case u == nil,
 		m.Purpose == ToAlert && u.Incident != m.Incident,
+		m.Purpose == ToCancel && u.Incident == m.Incident,
 		m.Purpose == ToAcknowledge && m.Key.isState() && m.Key != OnBreak && m.Key != u.Status:
 		return Overtaken
 	}

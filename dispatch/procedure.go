@@ -53,6 +53,8 @@ func OpenStaging(id EventID, series string) Command {
 			near = s.Incidents[u.Incident].Details.Place
 		} else if u != nil && !u.Position.At.IsZero() {
 			near = u.Position.String()
+		} else if u != nil {
+			near = u.Station
 		}
 		f.Job, f.Alarm = Staging, id
 		f.DetailChanges = DetailChanges{

@@ -108,7 +108,7 @@ func (s *State) Propose(in *Incident, now time.Time) Proposal {
 	}
 	var types []string // of the units that are, were or will be there
 	for _, a := range in.Assignments {
-		if a.Active() || a.Arrived() {
+		if a.Active() || a.served() || a.Doctor && a.Arrived() { // a Notarzt who was sent away is not needed
 			types = append(types, a.Type)
 		}
 	}

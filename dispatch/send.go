@@ -157,9 +157,9 @@ func (s *State) Replies(fact Fact) []Fact {
 			return s.reply(f.Unit, Envelope{Purpose: ToInstruct, Value: in.Value}, in.Text)
 		}
 	case *UnitStoodDown:
-		if s.wasAlerted(f.Unit, f.Incident) {
-			return s.reply(f.Unit, Envelope{Purpose: ToTell}, "Einsatz "+string(f.Incident)+" storniert")
-		}
+		return s.cancel(f.Unit, f.Incident)
+	case *TakenBack:
+		return s.setRight(f)
 	case *UnitAlerted:
 		if in := s.Incidents[f.Incident]; in != nil {
 			return s.reply(f.Unit, Envelope{Purpose: ToAlert, Incident: f.Incident}, in.alertText())
@@ -177,6 +177,27 @@ func (s *State) Replies(fact Fact) []Fact {
 		}
 	}
 	return nil
+}
+
+func (s *State) cancel(name CallSign, number IncidentNumber) []Fact {
+	if !s.wasAlerted(name, number) {
+		return nil
+	}
+	return s.reply(name, Envelope{Purpose: ToCancel, Incident: number}, "Einsatz "+string(number)+" storniert")
+}
+
+// setRight tells crews of an alert, or of a standing down, that is taken back.
+func (s *State) setRight(f *TakenBack) (facts []Fact) {
+	for _, image := range f.Units {
+		switch u := s.Unit(image.Unit); {
+		case u == nil || image.Incident == nil || f.What == (&StatusSet{}).Kind():
+		case u.Incident != f.Incident:
+			facts = append(facts, s.cancel(u.CallSign, f.Incident)...)
+		case s.Assignment(u) != nil && (f.What != (&IncidentClosed{}).Kind() || !s.Assignment(u).Arrived()):
+			facts = append(facts, s.Replies(&UnitAlerted{Incident: f.Incident, Unit: u.CallSign})...)
+		}
+	}
+	return facts
 }
 
 // wasAlerted reports whether a crew may have got the alert for a job.

@@ -85,7 +85,7 @@ func randomEvents(seed uint64, n int) []Event {
 	return events
 }
 
-func asJSON(t testing.TB, v any) []byte {
+func asJSON(t *testing.T, v any) []byte {
 	t.Helper()
 	data, err := json.Marshal(v)
 	if err != nil {
@@ -94,7 +94,7 @@ func asJSON(t testing.TB, v any) []byte {
 	return data
 }
 
-func stored(t testing.TB, e Event, withPrivate bool) Event {
+func stored(t *testing.T, e Event, withPrivate bool) Event {
 	t.Helper()
 	record, err := e.Record()
 	if err != nil {

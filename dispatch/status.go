@@ -58,7 +58,10 @@ func (f *StatusSet) apply(s *State, e *Event) {
 	if job == "" {
 		job = u.Incident
 	}
-	s.stamp(job, u.CallSign, f, e.At)
+	// A crew that repeats the 8 of its last job has neither taken the new one nor arrived.
+	if repeat := f.ISSI != 0 && f.Status == u.Status && f.Status != EnRoute && !s.endsJob(f.Status); !repeat || s.confirmed(u) {
+		s.stamp(job, u.CallSign, f, e.At)
+	}
 
 	// Clocks decide only between two statuses that did not know of each other.
 	if f.Supersedes != u.StatusEvent && e.At.Before(u.Confirmed) {

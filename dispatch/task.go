@@ -11,7 +11,8 @@ type TaskKind int
 
 // The kinds of task.
 const (
-	AlertUndelivered TaskKind = iota
+	CrewsAtRisk TaskKind = iota
+	AlertUndelivered
 	JobUnconfirmed
 	AvisoLate
 	BriefingDue
@@ -156,7 +157,9 @@ func (s *State) incidentTasks(tasks []Task, in *Incident, now time.Time) []Task 
 		t.Incident = in.Number
 		tasks = append(tasks, t)
 	}
-	if briefing, due := s.Briefing(in); due {
+	if a := s.DangerAt(in); a != nil && len(s.onJob(in)) > 0 && !in.BriefedAt.After(a.Assessed) {
+		add(Task{Kind: CrewsAtRisk, Since: a.Assessed})
+	} else if briefing, due := s.Briefing(in); due {
 		add(Task{Kind: BriefingDue, Since: in.Received})
 	} else if briefing.Unusual && !slices.ContainsFunc(s.onJob(in), func(a Assignment) bool { return !a.Confirmed() }) {
 		add(Task{Kind: UnusualUnits, Since: in.Received})

@@ -13,7 +13,7 @@ import (
 // radio traffic.
 type room struct {
 	*State
-	t      testing.TB
+	t      *testing.T
 	now    time.Time
 	sends  bool
 	events []Event
@@ -31,7 +31,7 @@ var testRoster = []Listing{
 	{CallSign: "TÖ 1", Type: "FR", Station: "Hall"},
 }
 
-func newRoom(t testing.TB) *room {
+func newRoom(t *testing.T) *room {
 	t.Helper()
 	r := &room{State: NewState(), t: t, now: shiftStart}
 	r.do(SetRoster(testRoster))
@@ -144,7 +144,7 @@ func (r *room) wantTasks(want ...TaskKind) {
 	}
 }
 
-func want[T comparable](t testing.TB, what string, got, want T) {
+func want[T comparable](t *testing.T, what string, got, want T) {
 	t.Helper()
 	if got != want {
 		t.Fatalf("%s is %v, want %v", what, got, want)

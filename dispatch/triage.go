@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode"
 
 	"funktisch/dispatch/catalog"
 )
@@ -168,7 +169,7 @@ func (in *Incident) Departs() bool {
 // OwesReason reports whether a departure from the advice has no reason yet. That
 // holds up the closing, and never an alert.
 func (in *Incident) OwesReason() bool {
-	return in.Departs() && strings.TrimSpace(in.Details.Reason) == ""
+	return in.Departs() && !strings.ContainsFunc(in.Details.Reason, unicode.IsLetter)
 }
 
 // A Clock is an incident's time limit.

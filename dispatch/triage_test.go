@@ -114,7 +114,7 @@ func TestSwapIsWholeOrNotAtAll(t *testing.T) {
 func TestLateEntryIsMarkedAndLeavesTheBoardAlone(t *testing.T) {
 	r := sendingRoom(t)
 	job := r.job()
-	ago := func(minutes time.Duration) time.Time { return r.now.Add(-minutes * time.Minute) }
+	ago := func(minutes int) time.Time { return r.now.Add(-time.Duration(minutes) * time.Minute) }
 	r.refuses(EnterLate(job, "RTW 1", Times{Alerted: ago(40), S4: ago(45)}), TimesBackwards)
 	r.do(EnterLate(job, "RTW 1", Times{Received: ago(50), Alerted: ago(48), S4: ago(40)}))
 	in := r.Incidents[job]

@@ -70,7 +70,8 @@ func Undo(before, after *State, facts []Fact) Command {
 	switch f := main.(type) {
 	case *IncidentOpened:
 		return func(s *State) ([]Fact, error) {
-			if s.requireOpen(f.Incident) != nil || len(s.Incidents[f.Incident].Assignments) > 0 {
+			if s.requireOpen(f.Incident) != nil || after.Incidents[f.Incident] == nil || len(s.Incidents[f.Incident].Assignments) > 0 ||
+				s.Incidents[f.Incident].Details != after.Incidents[f.Incident].Details { // then it is a real call
 				return nil, TooLate
 			}
 			return record(&back, &IncidentClosed{Incident: f.Incident, Outcome: OpenedByMistake})

@@ -85,3 +85,26 @@ func TestOpeningTakenBackKeepsItsNumber(t *testing.T) {
 	want(t, "outcome", r.Incidents["0001"].Outcome, OpenedByMistake)
 	want(t, "next number", r.job(), "0002")
 }
+
+func TestCrewIsToldWheneverItsJobGoesOrComesBack(t *testing.T) {
+	r := sendingRoom(t)
+	job := r.job()
+	undo := r.act(Alert(job, "RTW 2"))
+	r.wantOnAir("102 Einsatz 0001")
+	r.do(undo)
+	r.wantOnAir("102 Einsatz 0001 storniert")
+
+	r.do(Alert(job, "RTW 3"))
+	r.wantOnAir("103 Einsatz 0001")
+	undo = r.act(CloseIncident(job, Cancelled))
+	r.wantOnAir("103 Einsatz 0001 storniert")
+	r.do(undo)
+	r.wantOnAir("103 Einsatz 0001")
+}
+
+func TestOpeningOfARealCallIsNotTakenBack(t *testing.T) {
+	r := newRoom(t)
+	undo := r.act(OpenIncident(""))
+	r.place("0001", "Hall")
+	r.refuses(undo, TooLate)
+}

@@ -59,7 +59,7 @@ func TestEmergencyProcedureByKeys(t *testing.T) {
 	s.see("Bereitstellung, Einsatzkräfte in Gefahr")
 	s.keys("F8")
 	want(t, "steps done", len(s.state().Alarms[0].Steps), 2)
-	want(t, "units", fmt.Sprint(s.state().Incidents["0001"].Units()), "[RTW IBK 1 EL IBK 1]")
+	want(t, "units", fmt.Sprint(s.state().Incidents["0001"].Units()), "[RTW LA 2 EL IBK 1]")
 
 	s.keys("F12")
 	s.write("4")
@@ -169,7 +169,7 @@ func TestClosedIncidentIsFoundReadAndReopened(t *testing.T) {
 
 func TestLateEntry(t *testing.T) {
 	s := newSeat(t, "de", fullHD)
-	ago := func(minutes time.Duration) string { return s.frame.Now.Add(-minutes * time.Minute).Format("1504") }
+	ago := func(minutes int) string { return s.frame.Now.Add(-time.Duration(minutes) * time.Minute).Format("1504") }
 	s.command("nachtrag " + ago(50))
 	s.keys("ctrl+5", "Tab")
 	s.enter("nef sz")
@@ -221,4 +221,38 @@ func TestSettingReachesTheFileAndTheRules(t *testing.T) {
 		(<-s.posted)()
 	}
 	want(t, "saved catalogue", must(site.LoadSettings(s.station.Dir())).Notarzt, "bavaria")
+}
+
+func TestSlipsDoNotLiftARadioSilence(t *testing.T) {
+	s := newSeat(t, "de", laptop)
+	s.emergency("RTW LA 1")
+	s.click("Annehmen und mithören")
+	s.click("Keine Gefahr")
+	want(t, "finding after a double click", s.state().Alarms[0].Finding, "")
+	s.keys("F10", "F11")
+	want(t, "silence after a stray F11", s.state().Silenced("RTW LA 1"), true)
+	s.keys("F11")
+	want(t, "silence after confirming", s.state().Silenced("RTW LA 1"), false)
+}
+
+func TestSlipsAlertNobodyAndLoseNothing(t *testing.T) {
+	s := newSeat(t, "de", fullHD)
+	s.keys("F2", "Return", "Return", "Return")
+	s.write("5")
+	s.keys("F8")
+	want(t, "units with no place", len(s.state().Incidents["0001"].Units()), 0)
+	s.enter("Hall")
+	s.keys("Return", "Return", "Return")
+	s.enter("rtw sz")
+	s.keys("Return")
+	want(t, "units after a double Enter", fmt.Sprint(s.state().Incidents["0001"].Units()), "[RTW SZ 1]")
+
+	s.keys("ctrl+3")
+	s.write("332761")
+	s.keys("ctrl+6")
+	s.write("Messer")
+	s.keys("F2")
+	code, _ := s.state().Incidents["0001"].Patients[0].PZC()
+	want(t, "code", code.Digits(), "332761")
+	s.see("Notiz: Messer")
 }

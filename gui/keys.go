@@ -193,7 +193,7 @@ func (s *screen) hints(f *view.Frame) []chrome.Shortcut {
 func (s *screen) help(f *view.Frame) []chrome.Section {
 	sections := []chrome.Section{
 		{Title: f.T("help.everywhere"), Shortcuts: shortcuts(f)},
-		{Title: f.T("help.moving"), Shortcuts: listed(f, "tab", "enter", "arrows", "escape", "digits", "star", "delete", "insert", "backspace", "pages")},
+		{Title: f.T("help.moving"), Shortcuts: listed(f, "tab", "enter", "arrows", "escape", "digits", "star", "delete", "insert", "pages")},
 	}
 	if s.player != nil {
 		sections = append(sections, chrome.Section{Title: f.T("mode.replay"), Shortcuts: playerShortcuts(f)})

@@ -132,7 +132,9 @@ func (s *screen) takeBack(f *view.Frame) {
 	notice := f.T("event.taken_back", f.T("action."+fact.Kind()))
 	switch fact.(type) {
 	case *dispatch.UnitAlerted, *dispatch.UnitStoodDown:
-		notice += ". " + f.T("undo.tell_crew")
+		if !f.Send {
+			notice += ". " + f.T("undo.tell_crew")
+		}
 	}
 	s.Notify(notice)
 }

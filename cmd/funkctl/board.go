@@ -77,7 +77,9 @@ func printBoard(w io.Writer, s *dispatch.State, now time.Time) error {
 func freeByType(s *dispatch.State) string {
 	var counts []string
 	for _, t := range s.Types() {
-		counts = append(counts, strings.TrimSpace(fmt.Sprintf("%d %s", t.Free, printable(t.Name))))
+		if t.Name != "" || t.Free > 0 {
+			counts = append(counts, fmt.Sprintf("%d %s", t.Free, cmp.Or(printable(t.Name), "of no type")))
+		}
 	}
 	return strings.Join(counts, ", ")
 }

@@ -30,7 +30,7 @@ type outbound struct {
 var errGiveWay = errors.New("a more urgent message waits")
 
 // A holdBack is a setback that stopped a message just before it left.
-type holdBack dispatch.Setback //nolint:errname // reads as the verb that it is
+type holdBack dispatch.Setback
 
 func (h holdBack) Error() string { return "held back: " + string(h) }
 

@@ -33,7 +33,7 @@ func (s *System) Follow(d Desk, settings func() site.Settings, dir string) {
 	s.follower.stop()
 	s.follower = start(func(ctx context.Context) {
 		recorder := recorder{monitor: s.Monitor(), desk: d, dir: dir, running: map[dispatch.EventID]*audio.Recording{}}
-		defer recorder.follow(nil)
+		defer func() { _ = recorder.follow(nil) }() // the window that would show a fault is gone
 		ticker := time.NewTicker(lookEvery)
 		defer ticker.Stop()
 		for {

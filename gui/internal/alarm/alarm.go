@@ -5,6 +5,7 @@ package alarm
 import (
 	"fmt"
 	"slices"
+	"time"
 
 	"funktisch/dispatch"
 	"funktisch/dispatch/words"
@@ -13,6 +14,13 @@ import (
 )
 
 const outcomeID = "alarm/outcome"
+
+// For settle after a step, the buttons that have appeared take no click, so that a
+// double click cannot lift a radio silence. A confirmation may take confirmWithin.
+const (
+	settle        = time.Second
+	confirmWithin = 6 * time.Second
+)
 
 // acceptedGround is calm enough to work on for many minutes.
 var acceptedGround = kit.RGB(0x4A1117)
@@ -26,6 +34,10 @@ type Panel struct {
 	// closing is the alarm whose outcomes are on offer.
 	closing dispatch.EventID
 	outcome int
+	// stepped is when the dispatcher last took a step, and asked when they were
+	// asked to confirm lifting a radio silence.
+	stepped, asked time.Time
+	waking         bool
 }
 
 // Shown returns the alarm in view, or nil.
@@ -39,11 +51,15 @@ func (p *Panel) shown(s *dispatch.State) *dispatch.Alarm {
 		return chosen
 	case ringing != nil:
 		return ringing
+	case slices.ContainsFunc(s.Alarms, inDanger):
+		return &s.Alarms[slices.IndexFunc(s.Alarms, inDanger)]
 	case len(s.Alarms) > 0:
 		return &s.Alarms[0]
 	}
 	return nil
 }
+
+func inDanger(a dispatch.Alarm) bool { return a.Finding == dispatch.Danger }
 
 // Proceed takes the next step: it accepts what rings, or offers the outcomes of
 // an alarm that has been assessed. It leaves the keyboard alone when accepting.
@@ -52,12 +68,12 @@ func (p *Panel) Proceed(f *view.Frame) {
 	case a == nil:
 		f.Notify(f.T("alarm.none"))
 	case a.Ringing:
-		p.chosen, p.closing = a.ID, ""
+		p.chosen, p.closing, p.stepped, p.asked = a.ID, "", time.Now(), time.Time{}
 		if _, ok := f.Do(dispatch.AcceptAlarm(a.ID)); ok {
 			p.Accepted(f)
 		}
 	case a.Finding != "" && !f.ReadOnly():
-		p.closing, p.outcome = a.ID, -1
+		p.closing, p.outcome, p.stepped = a.ID, -1, time.Now()
 		f.Visit(outcomeID)
 	}
 }
@@ -78,8 +94,12 @@ func (p *Panel) Assess(f *view.Frame, finding dispatch.Finding) {
 	switch a := p.shown(f.State); {
 	case a == nil:
 		f.Notify(f.T("alarm.none"))
+	case finding == dispatch.NoDanger && !a.Ringing && a.Finding != finding && time.Since(p.asked) > confirmWithin &&
+		(inDanger(*a) || time.Since(p.stepped) < settle):
+		p.asked, p.stepped = time.Now(), time.Now()
+		f.Notify(f.T("alarm.confirm_lifting", a.Unit))
 	case a.Ringing || a.Finding != finding:
-		p.chosen, p.closing = a.ID, ""
+		p.chosen, p.closing, p.stepped, p.asked = a.ID, "", time.Now(), time.Time{}
 		f.Do(dispatch.AssessAlarm(a.ID, finding))
 	case finding == dispatch.Danger:
 		if i := slices.IndexFunc(dispatch.Checklist(), func(s dispatch.Step) bool { return a.Steps[s].IsZero() }); i >= 0 {
@@ -107,6 +127,7 @@ func (p *Panel) Draw(f *view.Frame, r kit.Rect) {
 		return
 	}
 	white := kit.Style{Color: kit.White}
+	whole := r
 	f.Fill(r, kit.Red)
 	if !a.Ringing {
 		f.Fill(r.Inset(3, 3), acceptedGround)
@@ -143,9 +164,21 @@ func (p *Panel) Draw(f *view.Frame, r kit.Rect) {
 	default:
 		p.drawProcedure(f, &r, a)
 	}
+	if !a.Ringing {
+		f.Target(kit.Target{Rect: whole, Click: f.Unless(time.Since(p.stepped) >= settle, func() {})})
+		p.wakeAfterSettling(f)
+	}
 	r.CutBottom(4)
 	for _, fact := range facts(f, a) {
 		f.Paragraph(&r, fact, white)
+	}
+}
+
+// wakeAfterSettling asks for the picture in which the buttons take clicks again.
+func (p *Panel) wakeAfterSettling(f *view.Frame) {
+	if left := settle - time.Since(p.stepped); left > 0 && !p.waking {
+		p.waking = true
+		f.After(left, func() { p.waking = false })
 	}
 }
 
@@ -190,6 +223,8 @@ func (p *Panel) drawOthers(f *view.Frame, r kit.Rect, shown *dispatch.Alarm) {
 		}
 		if a.Ringing {
 			b.Fill, b.Style.Color = kit.White, kit.Red
+		} else if inDanger(a) {
+			b.Label, b.Fill = "! "+b.Label, kit.Red
 		}
 		f.Button(r.Column(i, max(len(others), 2), 4), b)
 	}

@@ -18,9 +18,9 @@ func (p *Panel) drawProcedure(f *view.Frame, r *kit.Rect, a *dispatch.Alarm) {
 	left, right, advice := danger, noDanger, "alarm.listening"
 	switch a.Finding {
 	case dispatch.Danger:
-		left, right, advice = noDanger, closing, "alarm.in_danger"
+		left, advice = closing, "alarm.in_danger"
 	case dispatch.NoDanger:
-		left, right, advice = danger, closing, "alarm.call_them"
+		right, advice = closing, "alarm.call_them"
 	}
 	row := r.CutBottom(40)
 	f.Button(row.Column(0, 2, 6), left)

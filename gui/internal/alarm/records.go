@@ -63,6 +63,9 @@ func (d *Records) Draw(f *view.Frame, r kit.Rect, open *dispatch.Alarm) {
 		d.drawPast(f, r)
 		return
 	}
+	if open != nil { // all of it, of which the panel may have room for only the start
+		f.Paragraph(&r, words.Join(facts(f, open)...), kit.Style{Size: kit.Small})
+	}
 	left, right := r.Column(0, 2, 20), r.Column(1, 2, 20)
 	alarms := slices.Concat(f.State.Alarms, f.State.PastAlarms)
 	if i := slices.IndexFunc(alarms, func(a dispatch.Alarm) bool { return a.ID == d.noting }); i >= 0 {
@@ -70,7 +73,7 @@ func (d *Records) Draw(f *view.Frame, r kit.Rect, open *dispatch.Alarm) {
 	}
 	if !f.ReadOnly() {
 		d.drawGroup(f, &right)
-		d.drawSound(f, right)
+		d.drawSound(f, &right)
 	}
 }
 
@@ -120,11 +123,11 @@ func (d *Records) drawGroup(f *view.Frame, r *kit.Rect) {
 	r.CutTop(6)
 }
 
-func (d *Records) drawSound(f *view.Frame, r kit.Rect) {
-	heading := f.Heading(&r, f.T("records.listening"))
+func (d *Records) drawSound(f *view.Frame, r *kit.Rect) {
+	heading := f.Heading(r, f.T("records.listening"))
 	status := f.SoundStatus()
 	if !status.Wired {
-		f.Paragraph(&r, f.T("records.not_wired"), f.Minor())
+		f.Paragraph(r, f.T("records.not_wired"), f.Minor())
 		return
 	}
 	if status.Recording {

@@ -20,8 +20,8 @@ type measure struct {
 // and scrolls only if none does.
 var measures = []measure{
 	{tile: 48, leastWidth: 146},
-	{tile: 44, leastWidth: 136},
-	{tile: 40, leastWidth: 136},
+	{tile: 44, leastWidth: 130},
+	{tile: 40, leastWidth: 130},
 	{tile: 40, leastWidth: 136, flowing: true},
 	{tile: 26, leastWidth: 146},
 	{tile: 24, leastWidth: 140, flowing: true},

@@ -95,8 +95,10 @@ func drawDetail(f *view.Frame, r kit.Rect, u *dispatch.Unit, alarm *dispatch.Ala
 		style = style.In(f.Caution)
 	}
 	text := words.Join(age(f, u), string(u.Incident))
-	if f.Width(text, style) > r.W && u.Incident != "" {
+	if f.Width(text, style) > r.W {
 		text = string(u.Incident)
 	}
-	f.Text(r, text, style)
+	if f.Width(text, style) <= r.W || r.W > 60 {
+		f.Text(r, text, style)
+	}
 }

@@ -69,7 +69,7 @@ func (p *Picker) read(f *view.Frame, folder string) {
 		}
 		return func() {
 			if p.folder == folder {
-				p.entries = append(entries, entry{"..", true})
+				p.entries = slices.Concat(entries, []entry{{"..", true}})
 			}
 		}
 	})

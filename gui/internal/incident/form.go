@@ -81,6 +81,7 @@ func (m *Form) Preselect(f *view.Frame, number dispatch.IncidentNumber) {
 	if m.Flush(f.Host); number == m.number {
 		return
 	}
+	m.timeline.keepNote(f, m.number)
 	m.situation.turn(m.number, number)
 	m.number, m.filed, m.closing, m.kind = number, nil, false, -1
 	m.drafts.forget()
@@ -248,7 +249,9 @@ func (m *Form) drawTitle(f *view.Frame, r kit.Rect, in *dispatch.Incident) {
 		saved = f.T("form.saving")
 	}
 	since := ""
-	if in.Late {
+	if !in.Open() {
+		since, style = f.T("event.closed"), style.In(f.Caution).Strong()
+	} else if in.Late {
 		since = f.T("form.late")
 	} else if !in.Received.IsZero() {
 		since = f.T("tasks.since", f.Clock(in.Received))

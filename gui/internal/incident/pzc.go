@@ -34,8 +34,15 @@ func (s *patients) drawPZC(f *view.Frame, r *kit.Rect, in *dispatch.Incident, d 
 		none = f.Problem(err)
 	}
 	f.Finder(r.Row(kit.FieldHeight, 4), &s.pzc, kit.Finding{
-		Input: kit.Input{ID: pzcID, Hint: f.T("pzc.hint"), ReadOnly: f.ReadOnly()},
-		Len:   len(matches), Rows: 8, None: none,
+		Input: kit.Input{ID: pzcID, Hint: f.T("pzc.hint"), ReadOnly: f.ReadOnly(), Changed: func(text string) {
+			// A whole code needs no choosing, so it is saved as it is typed.
+			if whole, err := catalog.ParseCode(text); err == nil {
+				if indication, ok := f.State.PZC().Find(whole.RMI); ok {
+					s.code(f, in, p, indication)
+				}
+			}
+		}},
+		Len: len(matches), Rows: 8, None: none,
 		Draw: func(i int, row kit.Rect) { drawIndication(f, row, matches[i]) },
 		Pick: func(i int) { s.pick(f, in, p, matches[i]) },
 		Pass: f.Unless(s.pzc.Text != "", func() { f.Focus(pzcAgeID) }),
@@ -54,8 +61,8 @@ func (s *patients) drawPZC(f *view.Frame, r *kit.Rect, in *dispatch.Incident, d 
 	drawCode(f, r.Row(46, 4), p)
 }
 
-// pick takes an indication, and age and urgency too if a whole code was typed.
-func (s *patients) pick(f *view.Frame, in *dispatch.Incident, p dispatch.Patient, indication catalog.Indication) {
+// code takes an indication, and age and urgency too if a whole code was typed.
+func (s *patients) code(f *view.Frame, in *dispatch.Incident, p dispatch.Patient, indication catalog.Indication) bool {
 	changes := dispatch.PatientChanges{Coding: &dispatch.Coding{RMI: indication.RMI, Label: indication.Label, List: f.State.PZC().Version}}
 	if whole, err := catalog.ParseCode(s.pzc.Text); err == nil {
 		changes.Urgency = &whole.Urgency
@@ -64,11 +71,16 @@ func (s *patients) pick(f *view.Frame, in *dispatch.Incident, p dispatch.Patient
 			changes.Age, changes.Texts = &whole.Age, map[dispatch.PatientField]string{dispatch.Born: ""}
 		}
 	}
-	if _, ok := f.Do(dispatch.EditPatient(in.Number, p.ID, changes)); !ok {
+	_, ok := f.Do(dispatch.EditPatient(in.Number, p.ID, changes))
+	return ok
+}
+
+func (s *patients) pick(f *view.Frame, in *dispatch.Incident, p dispatch.Patient, indication catalog.Indication) {
+	if !s.code(f, in, p, indication) {
 		return
 	}
 	s.pzc.Reset()
-	if changes.Age != nil || p.Age != nil {
+	if p.Age != nil {
 		f.Focus(urgencyID)
 	} else {
 		f.Focus(pzcAgeID)

@@ -25,7 +25,7 @@ type situation struct {
 	found, hazards, more, plan kit.Field
 	doctorSpare, resuscitating *bool
 	// parked keeps the reports that were begun on other incidents.
-	parked map[dispatch.IncidentNumber]dispatch.SituationTexts
+	parked map[dispatch.IncidentNumber]dispatch.Situation
 	list   kit.List
 }
 
@@ -33,23 +33,29 @@ func (s *situation) texts() dispatch.SituationTexts {
 	return dispatch.SituationTexts{Difference: s.found.Text, Hazards: s.hazards.Text, MoreUnits: s.more.Text, Plan: s.plan.Text}
 }
 
-func (s *situation) fill(t dispatch.SituationTexts) {
+func (s *situation) findings(from dispatch.CallSign) dispatch.SituationFindings {
+	return dispatch.SituationFindings{Unit: from, DoctorSpare: s.doctorSpare, Resuscitation: s.resuscitating}
+}
+
+func (s *situation) fill(t dispatch.Situation) {
 	s.found.Set(t.Difference)
 	s.hazards.Set(t.Hazards)
 	s.more.Set(t.MoreUnits)
 	s.plan.Set(t.Plan)
-	s.from, s.doctorSpare, s.resuscitating = "", nil, nil
+	s.from, s.doctorSpare, s.resuscitating = t.Unit, t.DoctorSpare, t.Resuscitation
 }
 
 // begun reports whether a report has been typed and not yet entered.
-func (s *situation) begun() bool { return s.texts() != dispatch.SituationTexts{} }
+func (s *situation) begun() bool {
+	return s.texts() != dispatch.SituationTexts{} || s.doctorSpare != nil || s.resuscitating != nil
+}
 
 func (s *situation) turn(from, to dispatch.IncidentNumber) {
 	if s.parked == nil {
-		s.parked = map[dispatch.IncidentNumber]dispatch.SituationTexts{}
+		s.parked = map[dispatch.IncidentNumber]dispatch.Situation{}
 	}
 	if s.begun() {
-		s.parked[from] = s.texts()
+		s.parked[from] = dispatch.Situation{SituationFindings: s.findings(s.from), SituationTexts: s.texts()}
 	}
 	s.fill(s.parked[to])
 	delete(s.parked, to)
@@ -120,9 +126,8 @@ func (s *situation) drawEntry(f *view.Frame, r *kit.Rect, in *dispatch.Incident)
 	}
 	f.Text(heading, string(from), f.Minor())
 	enter := func() {
-		findings := dispatch.SituationFindings{Unit: from, DoctorSpare: s.doctorSpare, Resuscitation: s.resuscitating}
-		if _, ok := f.Do(dispatch.ReportSituation(in.Number, findings, s.texts())); ok {
-			s.fill(dispatch.SituationTexts{})
+		if _, ok := f.Do(dispatch.ReportSituation(in.Number, s.findings(from), s.texts())); ok {
+			s.fill(dispatch.Situation{})
 			f.Focus("form/scene_class")
 		}
 	}

@@ -36,6 +36,16 @@ func (t *timeline) reset() {
 	t.note.Set("")
 }
 
+// keepNote enters the note that has been typed, if there is one.
+func (t *timeline) keepNote(f *view.Frame, number dispatch.IncidentNumber) {
+	if t.note.Text == "" {
+		return
+	}
+	if _, ok := f.Do(dispatch.Note("", number, t.note.Text)); ok {
+		t.note.Set("")
+	}
+}
+
 func (t *timeline) load(f *view.Frame, in *dispatch.Incident, history History) {
 	now := version{number: in.Number, changed: in.Changed}
 	for _, e := range slices.Backward(f.Recent) {
@@ -61,11 +71,7 @@ func (t *timeline) load(f *view.Frame, in *dispatch.Incident, history History) {
 
 func (t *timeline) draw(f *view.Frame, r kit.Rect, in *dispatch.Incident, history History) {
 	t.load(f, in, history)
-	add := func() {
-		if _, ok := f.Do(dispatch.Note("", in.Number, t.note.Text)); ok {
-			t.note.Set("")
-		}
-	}
+	add := func() { t.keepNote(f, in.Number) }
 	f.Field(r.Row(kit.FieldHeight, 8), &t.note, kit.Input{
 		ID: noteID, Hint: f.T("timeline.note_hint"), Limit: dispatch.MaxDetailLength, ReadOnly: f.ReadOnly(),
 		Key: func(k kit.Key) bool { return kit.OnEnter(add)(k) || t.list.Scroll(k) },

@@ -68,7 +68,7 @@ func (s *times) drawUnit(f *view.Frame, r kit.Rect, in *dispatch.Incident) {
 			others = append(others, u.CallSign)
 		}
 	}
-	names := append(own, others...)
+	names := slices.Concat(own, others)
 	if f.State.Unit(dispatch.CallSign(s.unit.Text)) != nil {
 		names = nil
 	}

@@ -38,9 +38,10 @@ func (m *Form) drawAdvice(f *view.Frame, r *kit.Rect, in *dispatch.Incident) {
 	advice, criteria := in.Advice(), f.State.CriteriaFor(in)
 	verdict, reasons := f.Advice(advice)
 	style := kit.Style{Size: 15, Bold: true, Color: f.Muted}
-	if advice.Verdict == catalog.Indicated {
+	switch advice.Verdict {
+	case catalog.Indicated:
 		style.Color = f.Caution
-	} else if advice.Verdict == catalog.NotIndicated {
+	case catalog.NotIndicated:
 		style.Color = f.Ink
 	}
 	f.Heading(r, f.T("form.indication"))
@@ -60,7 +61,7 @@ func (m *Form) drawAdvice(f *view.Frame, r *kit.Rect, in *dispatch.Incident) {
 	}
 	f.Finder(row, &m.criteria, kit.Finding{
 		Input: kit.Input{ID: criteriaID, Hint: f.T("form.criterion_hint"), ReadOnly: f.ReadOnly(), Key: func(k kit.Key) bool {
-			last := k.Is(fyne.KeyBackspace) && m.criteria.Text == "" && len(in.Criteria) > 0
+			last := k.Is(fyne.KeyDelete) && m.criteria.Text == "" && len(in.Criteria) > 0
 			if last {
 				f.Do(dispatch.ToggleCriterion(in.Number, in.Criteria[len(in.Criteria)-1]))
 			}
@@ -125,13 +126,11 @@ func drawClass(f *view.Frame, r *kit.Rect, in *dispatch.Incident) {
 		Pick: f.Picking(false, func(i int) { f.Do(dispatch.Classify(in.Number, catalog.Class(i))) }),
 		Key:  kit.OnEnter(func() { f.Focus(searchID) }),
 	})
-	lines := float32(3)
-	if r.H > 460 {
-		lines = 5
-	} else if r.H > 400 {
-		lines = 4
-	} else if r.H < 230 {
-		lines = 2
+	lines := float32(2)
+	for _, room := range []float32{230, 400, 460} {
+		if r.H > room {
+			lines++
+		}
 	}
 	text := r.Row(3+20*lines, 2)
 	if pointed < 0 {

@@ -1,8 +1,10 @@
 package incident
 
 import (
+	"errors"
 	"math"
 	"slices"
+	"strings"
 
 	"funktisch/dispatch"
 	"funktisch/dispatch/words"
@@ -21,13 +23,15 @@ type units struct {
 	assignments kit.List
 	// replacing is the unit whose job the next one that is picked takes.
 	replacing dispatch.CallSign
+	// warned says that the dispatcher has been told that the place is missing.
+	warned bool
 	// finding is that of the last picture.
 	finding kit.Finding
 }
 
 func (s *units) reset() {
 	s.search.Reset()
-	s.assignments, s.replacing = kit.List{}, ""
+	s.assignments, s.replacing, s.warned = kit.List{}, "", false
 }
 
 func (s *units) swap(f *view.Frame, name dispatch.CallSign) {
@@ -58,7 +62,15 @@ func (s *units) alert(f *view.Frame, in *dispatch.Incident) {
 }
 
 func (s *units) do(f *view.Frame, alert dispatch.Command) {
-	facts, ok := f.Do(alert)
+	facts, ok := f.Do(func(state *dispatch.State) ([]dispatch.Fact, error) {
+		facts, err := alert(state)
+		if err == nil && !s.warned && strings.TrimSpace(state.Incidents[dispatch.IncidentIn(facts[0])].Details.Place) == "" {
+			s.warned = true
+			f.Focus(placeID)
+			return nil, errors.New(f.T("units.no_place"))
+		}
+		return facts, err
+	})
 	if !ok {
 		return
 	}
@@ -124,7 +136,7 @@ func (s *units) drawSearch(f *view.Frame, r kit.Rect, in *dispatch.Incident, pro
 	}
 	s.finding = kit.Finding{
 		Input: kit.Input{ID: searchID, Hint: hint},
-		Len:   len(candidates), Span: span, None: f.T("form.no_unit"), Pass: alert.Do,
+		Len:   len(candidates), Span: span, None: f.T("form.no_unit"),
 		Eager: s.replacing != "" || len(proposal.Units) == 0 && len(in.Units()) == 0,
 		Draw:  func(i int, row kit.Rect) { drawCandidate(f, row, candidates[i]) },
 		Pick: func(i int) {

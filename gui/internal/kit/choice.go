@@ -54,7 +54,7 @@ func (p *Painter) Choice(r Rect, c Choice) (pointedAt int) {
 	if focused && c.Cursor != nil && *c.Cursor >= 0 {
 		pointedAt = *c.Cursor
 	} else if focused {
-		p.FocusRing(r)
+		defer p.FocusRing(r)
 	}
 	columns := cmp.Or(c.Columns, len(c.Options))
 	rows := (len(c.Options) + columns - 1) / columns

@@ -146,7 +146,7 @@ func (*Field) AcceptsTab() bool { return true }
 // FocusLost also forgets a held Shift, whose release goes to the next holder of
 // the focus; the entry would go on selecting.
 func (f *Field) FocusLost() {
-	f.Entry.KeyUp(&fyne.KeyEvent{Name: desktop.KeyShiftLeft})
+	f.KeyUp(&fyne.KeyEvent{Name: desktop.KeyShiftLeft})
 	f.Entry.FocusLost()
 }
 

@@ -90,7 +90,7 @@ func (t fieldTheme) Size(name fyne.ThemeSizeName) float32 {
 		return textPixels(Regular, zoom)
 	case theme.SizeNameInnerPadding:
 		// So that a line of text sits in the middle of a field.
-		return (snap(FieldHeight*zoom) - fyne.MeasureText("M", textPixels(Regular, zoom), fyne.TextStyle{}).Height) / 2
+		return snap((snap(FieldHeight*zoom) - fyne.MeasureText("M", textPixels(Regular, zoom), fyne.TextStyle{}).Height) / 2)
 	case theme.SizeNameInputBorder:
 		return max(snap(zoom), 1)
 	case theme.SizeNameInputRadius:

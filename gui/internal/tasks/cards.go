@@ -68,6 +68,9 @@ func describe(f *view.Frame, t dispatch.Task) card {
 func describeOfIncident(f *view.Frame, t dispatch.Task, in *dispatch.Incident) (card, bool) {
 	work := func(label string) []action { return []action{{f.T(label), func() { f.Work(t) }}} }
 	switch t.Kind {
+	case dispatch.CrewsAtRisk:
+		briefing, _ := f.State.Briefing(in)
+		return card{f.T("tasks.at_risk", t.Incident), view.Names(briefing.Call), true, []action{{f.T("tasks.told"), f.Doing(dispatch.Brief(t.Incident))}}}, true
 	case dispatch.AvisoDue:
 		return card{f.T("tasks.aviso", t.Incident), f.T("tasks.aviso_when", f.State.Rules.Limits.AvisoMinutes), false, work("tasks.open")}, true
 	case dispatch.AvisoLate:
