@@ -9,7 +9,7 @@ import (
 
 // Air is what the room knows of its own radios and of the talk on them.
 type Air struct {
-	// Radios says of each radio whether it is receiving.
+	// Radios says of each radio, by its [State.RadioName], whether it is receiving.
 	Radios map[string]bool `json:"radios,omitempty"`
 	// Homes holds the working group of each radio that is on the emergency talk group.
 	Homes map[string]ISSI `json:"homes,omitempty"`
@@ -44,7 +44,7 @@ func (*RadioChanged) Kind() string { return "radio.changed" }
 
 func (f *RadioChanged) apply(s *State, e *Event) {
 	wasDeaf := s.Air.deaf()
-	s.Air.Radios = with(s.Air.Radios, f.Radio, f.Up)
+	s.Air.Radios = with(s.Air.Radios, s.RadioName(e.Desk, f.Radio), f.Up)
 	if wasDeaf != s.Air.deaf() {
 		s.Air.Gap = e.At
 	}

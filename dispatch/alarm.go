@@ -11,6 +11,10 @@ type Alarm struct {
 	// ID is the event that raised the alarm.
 	ID   EventID  `json:"id"`
 	Unit CallSign `json:"unit"`
+	// Also holds the ids under which other desks of a room raised it.
+	Also []EventID `json:"also,omitempty"`
+	// Rounds counts how often it has begun to ring again.
+	Rounds int `json:"rounds,omitempty"`
 	// Radio is the radio of the latest signal.
 	Radio      ISSI      `json:"radio,omitempty"`
 	Raised     time.Time `json:"raised"`
@@ -87,8 +91,10 @@ func (s *State) AlarmOf(name CallSign) *Alarm {
 
 // Alarm returns an open alarm by its id, or nil.
 func (s *State) Alarm(id EventID) *Alarm {
-	return s.findAlarm(func(a Alarm) bool { return a.ID == id })
+	return s.findAlarm(func(a Alarm) bool { return a.named(id) })
 }
+
+func (a Alarm) named(id EventID) bool { return a.ID == id || slices.Contains(a.Also, id) }
 
 // Ringing returns the oldest alarm that waits to be accepted, or nil.
 func (s *State) Ringing() *Alarm {
@@ -135,6 +141,9 @@ func (f *EmergencySignalled) apply(s *State, e *Event) {
 	}
 	// A clock that was set back counts as a spell too: rather ring twice than never.
 	if e.At.Sub(a.LastSignal).Abs() >= quietSpell {
+		if !a.Ringing {
+			a.Rounds++
+		}
 		a.Ringing = true
 		if a.Finding == NoDanger {
 			a.Finding = ""
@@ -204,7 +213,7 @@ func (f *AlarmClosed) apply(s *State, e *Event) {
 	}
 	a.Closed, a.Outcome = e.At, f.Outcome
 	s.PastAlarms = keepLast(append(s.PastAlarms, *a), keptAlarms)
-	s.Alarms = slices.DeleteFunc(s.Alarms, func(a Alarm) bool { return a.ID == f.Alarm })
+	s.Alarms = slices.DeleteFunc(s.Alarms, func(a Alarm) bool { return a.named(f.Alarm) })
 }
 
 // AcceptAlarm takes a ringing alarm.

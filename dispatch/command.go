@@ -40,6 +40,7 @@ const (
 	TooLate         Refusal = "too_late"
 	TimesBackwards  Refusal = "times_backwards"
 	GroupSilence    Refusal = "group_silence"
+	CutOff          Refusal = "cut_off"
 	ReadOnly        Refusal = "read_only"
 )
 

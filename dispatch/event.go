@@ -13,6 +13,8 @@ type Event struct {
 	Desk     string
 	Operator string
 	Fact     Fact
+	// Basis is set only in a room.
+	Basis Basis
 }
 
 // A Fact is something that has happened. Its exported fields are the event's

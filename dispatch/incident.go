@@ -51,6 +51,8 @@ type Incident struct {
 
 	Closed  time.Time       `json:"closed,omitzero"`
 	Outcome IncidentOutcome `json:"outcome,omitempty"`
+
+	Work IncidentWork `json:"work,omitzero"`
 }
 
 // A JobKind says what an incident is for. It is empty for an ordinary call.
@@ -170,19 +172,23 @@ func (f *IncidentOpened) apply(s *State, e *Event) {
 	}
 	f.applyTo(in, e)
 	s.putIncident(in)
-	if series, count := f.Incident.split(); len(series) <= maxSeriesLength && count > s.Drawn[series] {
+	if series, count := f.Incident.split(); isSeries(series) && count > s.Drawn[series] {
 		s.Drawn = with(s.Drawn, series, count)
 	}
 }
 
 // maxSeriesLength keeps the free-form numbers of imported logs out of State.Drawn.
-const maxSeriesLength = 2
+const maxSeriesLength = 6
+
+func isSeries(series string) bool {
+	return len(series) <= maxSeriesLength && !strings.ContainsAny(series, "0123456789")
+}
 
 // OpenIncident opens an incident under the next number of a series. Desks that
 // share a room have a series each, so that they never draw the same number.
 func OpenIncident(series string) Command {
 	return func(s *State) ([]Fact, error) {
-		if len(series) > maxSeriesLength || strings.ContainsAny(series, "0123456789") {
+		if !isSeries(series) {
 			return nil, InvalidValue
 		}
 		return record(&IncidentOpened{Incident: IncidentNumber(fmt.Sprintf("%s%04d", series, s.Drawn[series]+1))})

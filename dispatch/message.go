@@ -83,6 +83,8 @@ type Envelope struct {
 	Read bool `json:"read,omitempty"`
 	// Despite lists the radio silences of which the sender of a broadcast was warned.
 	Despite []EventID `json:"despite,omitempty"`
+	// Via is the one desk of a room that may send the message.
+	Via string `json:"via,omitempty"`
 }
 
 // Tracked reports whether the receiver is asked for a delivery report.

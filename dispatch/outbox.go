@@ -27,10 +27,15 @@ func (s *State) Message(id EventID) *Message {
 // counts the events on disk: a crew is never told that the room has something
 // which a power cut could still take away.
 func (s *State) NextMessage(now time.Time, saved uint64) *Message {
+	return s.NextAmong(now, saved, func(*Message) bool { return true })
+}
+
+// NextAmong is NextMessage for a desk that may send only some of the messages.
+func (s *State) NextAmong(now time.Time, saved uint64, may func(*Message) bool) *Message {
 	var next *Message
 	for i := range s.Outbox {
 		m := &s.Outbox[i]
-		if m.Progress != Waiting || s.Obstacle(m, now) != "" || m.Routine() && m.Order > saved {
+		if m.Progress != Waiting || !may(m) || s.Obstacle(m, now) != "" || m.Routine() && m.Order > saved {
 			continue
 		}
 		if next == nil || m.Outranks(next) {

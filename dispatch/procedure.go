@@ -83,7 +83,7 @@ func (f *AlarmNoted) apply(s *State, _ *Event) {
 
 // anyAlarm returns an open or a past alarm, or nil.
 func (s *State) anyAlarm(id EventID) *Alarm {
-	if i := slices.IndexFunc(s.PastAlarms, func(a Alarm) bool { return a.ID == id }); i >= 0 {
+	if i := slices.IndexFunc(s.PastAlarms, func(a Alarm) bool { return a.named(id) }); i >= 0 {
 		return &s.PastAlarms[i]
 	}
 	return s.Alarm(id)
@@ -131,4 +131,6 @@ type GroupSwitched struct {
 // Kind implements [Fact].
 func (*GroupSwitched) Kind() string { return "group.switched" }
 
-func (f *GroupSwitched) apply(s *State, _ *Event) { s.Air.Homes = with(s.Air.Homes, f.Radio, f.Home) }
+func (f *GroupSwitched) apply(s *State, e *Event) {
+	s.Air.Homes = with(s.Air.Homes, s.RadioName(e.Desk, f.Radio), f.Home)
+}

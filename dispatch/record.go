@@ -18,6 +18,7 @@ type Record struct {
 	Kind     string          `json:"kind"`
 	Body     json.RawMessage `json:"body,omitempty"`
 	Private  json.RawMessage `json:"private,omitempty"`
+	Basis    Basis           `json:"basis,omitempty"`
 }
 
 // factTypes finds the type of a fact by its kind.
@@ -28,7 +29,7 @@ var factTypes = typesByKind(
 	&EmergencySignalled{}, &AlarmAccepted{}, &AlarmAssessed{}, &AlarmStepDone{}, &AlarmClosed{},
 	&IncidentOpened{}, &IncidentEdited{}, &PatientEdited{}, &IncidentClosed{}, &IncidentReopened{},
 	&CriterionTicked{}, &PromptDone{}, &TimesEntered{}, &CrewsBriefed{}, &SituationReported{},
-	&PlacesChanged{}, &PZCListChanged{}, &OperatorChanged{}, &TakenBack{},
+	&PlacesChanged{}, &PZCListChanged{}, &OperatorChanged{}, &DeskSeated{}, &TakenBack{},
 	&AlarmNoted{}, &AlarmRecorded{}, &GroupSwitched{}, &UnitDirected{}, &UnitReturned{}, &AssignmentEdited{},
 	&UnitAlerted{}, &UnitStoodDown{},
 	&TextReceived{}, &TextRead{}, &PositionReported{}, &CallHeard{}, &RadioChanged{},
@@ -57,7 +58,7 @@ func (*foreignFact) apply(*State, *Event) {}
 
 // Record returns the stored form of the event.
 func (e Event) Record() (Record, error) {
-	r := Record{ID: e.ID, At: e.At.UTC(), Desk: e.Desk, Operator: e.Operator, Kind: e.Fact.Kind()}
+	r := Record{ID: e.ID, At: e.At.UTC(), Desk: e.Desk, Operator: e.Operator, Kind: e.Fact.Kind(), Basis: e.Basis}
 	if f, ok := e.Fact.(*foreignFact); ok {
 		r.Body, r.Private = f.body, f.private
 		return r, nil
@@ -77,6 +78,12 @@ func (e Event) Record() (Record, error) {
 	return r, nil
 }
 
+// Bare returns the record without its private part and its operator.
+func (r Record) Bare() Record {
+	r.Operator, r.Private = "", nil
+	return r
+}
+
 // Event reads the record. Its private part may be missing.
 func (r Record) Event() (Event, error) {
 	switch {
@@ -87,7 +94,7 @@ func (r Record) Event() (Event, error) {
 	case r.ID == "":
 		return Event{}, errors.New(`the event has no "id"`)
 	}
-	e := Event{ID: r.ID, At: r.At.UTC(), Desk: r.Desk, Operator: r.Operator}
+	e := Event{ID: r.ID, At: r.At.UTC(), Desk: r.Desk, Operator: r.Operator, Basis: r.Basis}
 	t, known := factTypes[r.Kind]
 	if !known {
 		e.Fact = &foreignFact{kind: r.Kind, body: r.Body, private: r.Private}

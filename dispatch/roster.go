@@ -170,6 +170,9 @@ func (u *Unit) inherit(old *Unit) {
 		u.Position = old.Position
 	}
 	u.BreakWish = later(u.BreakWish, old.BreakWish)
+	if old.Work.Count >= u.Work.Count {
+		u.Work = old.Work
+	}
 }
 
 // rename follows changed call signs through everything that refers to a unit.

@@ -52,6 +52,13 @@ type State struct {
 	// Conflicts lists the latest events that lost against an earlier one.
 	Conflicts []EventID `json:"conflicts,omitempty"`
 
+	// Seats lists the desks of the room, and is empty for a lone desk.
+	Seats []Seat `json:"seats,omitempty"`
+	// SetUpBy says which of them last changed the rules and each table, by kind of fact.
+	SetUpBy map[string]string `json:"set_up_by,omitempty"`
+	// Echoes lists the latest events that repeat what another desk has heard.
+	Echoes []EventID `json:"echoes,omitempty"`
+
 	index unitIndex
 }
 
@@ -67,7 +74,11 @@ func NewState() *State {
 func (s *State) Apply(e Event) {
 	s.Events++
 	s.Latest = e.At
-	e.Fact.apply(s, &e)
+	if len(s.Seats) > 0 && e.Desk != "" {
+		s.merge(&e)
+	} else {
+		e.Fact.apply(s, &e)
+	}
 }
 
 // Clone returns a state that later events applied to s leave untouched, and the

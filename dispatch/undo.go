@@ -42,13 +42,14 @@ func (f *TakenBack) apply(s *State, _ *Event) {
 	for _, image := range f.or(f.Bare) {
 		if now := s.Incidents[image.Number]; now != nil {
 			in := *image
-			in.Changed, in.Details = s.Events, now.Details
+			in.Changed, in.Details, in.Work = s.Events, now.Details, now.Work
 			s.putIncident(&in)
 		}
 	}
 	for _, image := range f.Alarms {
 		if a := s.anyAlarm(image.ID); a != nil && !a.Ringing && (a.Closed.IsZero() || s.AlarmOf(a.Unit) == nil) {
 			image.Overheard, image.AcceptedBy, image.LastSignal = a.Overheard, a.AcceptedBy, a.LastSignal
+			image.ID, image.Also = a.ID, a.Also
 			sameAlarm := func(o Alarm) bool { return o.ID == image.ID }
 			s.PastAlarms = slices.DeleteFunc(s.PastAlarms, sameAlarm)
 			s.Alarms = append(slices.DeleteFunc(s.Alarms, sameAlarm), image)
@@ -124,7 +125,7 @@ func (f *TakenBack) collect(before, after *State) {
 
 func sameButForTyping(a, b *Incident) bool {
 	c := *b
-	c.Details, c.Edits, c.HazardSince, c.Changed = a.Details, a.Edits, a.HazardSince, a.Changed
+	c.Details, c.Edits, c.HazardSince, c.Changed, c.Work = a.Details, a.Edits, a.HazardSince, a.Changed, a.Work
 	return sameJSON(a, &c)
 }
 

@@ -51,6 +51,7 @@ type Unit struct {
 	Incident IncidentNumber `json:"incident,omitempty"`
 	Request  Request        `json:"request,omitzero"`
 	Position Position       `json:"position,omitzero"`
+	Work     UnitWork       `json:"work,omitzero"`
 }
 
 // Condition is a unit's status and what goes with it.

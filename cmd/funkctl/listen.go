@@ -44,7 +44,7 @@ func (c *listenCommand) Run() error {
 	if err != nil {
 		return err
 	}
-	if len(station.Settings().Radios) == 0 {
+	if len(station.Settings().Radios) == 0 && station.Snapshot().Room == nil {
 		fmt.Fprintln(os.Stderr, "no radio is set up, so nothing will be heard: name its port with --radio")
 	}
 	fmt.Fprintf(os.Stderr, "listening, with the journal in %s; Ctrl+C ends it\n", options.Dir)

@@ -9,12 +9,13 @@ import (
 	"context"
 	"crypto/rand"
 	"errors"
-	"strconv"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"funktisch/dispatch"
+	"funktisch/dispatch/room"
 	"funktisch/radio"
 )
 
@@ -28,6 +29,9 @@ type Config struct {
 	Radios  []radio.Config
 	// Send allows the desk to transmit.
 	Send bool
+	// Room is the join file of the desk's room, or nil, and Name what the others there call it.
+	Room *room.File
+	Name string
 	// Clock replaces the real time, unless it is nil.
 	Clock func() time.Time
 	// Speaker may be nil.
@@ -41,11 +45,16 @@ type Config struct {
 type Desk struct {
 	config   Config
 	snapshot atomic.Pointer[Snapshot]
+	id       string
 	// run starts the ids of the events of this start of the program.
 	run string
+	// clockAhead is how far the desk's clock is ahead of its room's.
+	clockAhead atomic.Int64
 
 	mu        sync.Mutex
 	state     *dispatch.State
+	recorded  uint64
+	room      *membership
 	recent    []dispatch.Event
 	outdated  chan struct{}
 	sounds    sounds
@@ -57,6 +66,8 @@ type Desk struct {
 	listening listening
 	stopped   bool
 
+	// disk serialises writing the journal. It is taken before mu.
+	disk sync.Mutex
 	// reattach serialises changes to the set of radios.
 	reattach sync.Mutex
 	workers  sync.WaitGroup
@@ -71,9 +82,9 @@ func Start(config Config, first ...dispatch.Command) (*Desk, error) {
 		return nil, err
 	}
 	d := &Desk{
-		config: config, run: rand.Text()[:13], state: state,
+		config: config, id: config.Journal.Desk(), run: rand.Text()[:13], state: state,
 		sounds: sounds{speaker: config.Speaker},
-		saving: saving{saved: state.Events, wake: make(chan struct{}, 1)},
+		saving: saving{wake: make(chan struct{}, 1)},
 		// Not from 0, so that a late report for the last run's text fits none of ours.
 		outbound: outbound{ref: uint8(state.Events)},
 	}
@@ -83,7 +94,16 @@ func Start(config Config, first ...dispatch.Command) (*Desk, error) {
 		}
 		d.recent = remember(d.recent, e)
 	}
-	for _, command := range append([]dispatch.Command{resume}, first...) {
+	d.change(func() {})
+	if config.Room == nil {
+		err = d.leave()
+	} else {
+		err, first = d.enter(config.Room), append(slices.Clip(first), takeSeat(d.id, config.Name))
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, command := range append([]dispatch.Command{d.resume}, first...) {
 		if _, err := d.Do(command); err != nil {
 			return nil, err
 		}
@@ -93,6 +113,7 @@ func Start(config Config, first ...dispatch.Command) (*Desk, error) {
 	d.workers.Go(func() { d.save(ctx) })
 	d.workers.Go(func() { d.watchClock(ctx) })
 	d.SetRadios(config.Radios, config.Send)
+	d.connect()
 	return d, nil
 }
 
@@ -100,6 +121,7 @@ func Start(config Config, first ...dispatch.Command) (*Desk, error) {
 func (d *Desk) Close() error {
 	d.SetRadios(nil, false)
 	d.change(func() { d.stopped = true })
+	d.disconnect()
 	d.stop()
 	d.workers.Wait()
 	return d.flush()
@@ -108,8 +130,11 @@ func (d *Desk) Close() error {
 // Snapshot returns how things stand. It never waits.
 func (d *Desk) Snapshot() *Snapshot { return d.snapshot.Load() }
 
-// Now returns the desk's time.
-func (d *Desk) Now() time.Time {
+// Now returns the desk's time. In a room that is the servers', so that a wrong
+// clock on one desk spoils no timer.
+func (d *Desk) Now() time.Time { return d.ownTime().Add(-time.Duration(d.clockAhead.Load())) }
+
+func (d *Desk) ownTime() time.Time {
 	if d.config.Clock != nil {
 		return d.config.Clock()
 	}
@@ -149,14 +174,14 @@ func (d *Desk) permit(facts []dispatch.Fact) error {
 		return errStopped
 	}
 	for _, fact := range facts {
-		if _, sends := fact.(*dispatch.MessageQueued); sends && !d.config.Send {
+		if _, sends := fact.(*dispatch.MessageQueued); sends && d.sender() == "" {
 			return dispatch.ListenOnly
 		}
-		if !d.saving.admits(fact) {
+		if !d.admits(fact) {
 			return dispatch.JournalFull
 		}
 	}
-	return nil
+	return d.warn(facts)
 }
 
 // change runs work on the desk's data and lets all that depends on it follow.
@@ -175,37 +200,6 @@ func (d *Desk) follow() {
 	d.publish()
 }
 
-// record makes events of facts, and of the replies that they call for.
-func (d *Desk) record(facts ...dispatch.Fact) {
-	for _, fact := range facts {
-		if !d.saving.admits(fact) {
-			d.saving.dropped++
-			continue
-		}
-		e := dispatch.Event{
-			ID:   dispatch.EventID(d.run + "-" + strconv.FormatUint(d.state.Events+1, 10)),
-			At:   d.Now().UTC().Truncate(time.Microsecond), // as precise as the journal keeps it
-			Desk: d.config.Journal.Desk(),
-			Fact: fact,
-		}
-		e.Operator = d.state.Operators[e.Desk]
-		if change, ok := fact.(*dispatch.OperatorChanged); ok {
-			e.Operator = change.Text
-		}
-		d.state.Apply(e)
-		d.listening.note(d.state, fact)
-		d.sounds.cue(e)
-		d.saving.hold(e)
-		d.recent = remember(d.recent, e)
-		if d.config.OnEvent != nil {
-			d.config.OnEvent(e)
-		}
-		if d.config.Send {
-			d.record(d.state.Replies(fact)...)
-		}
-	}
-}
-
 func (d *Desk) watchClock(ctx context.Context) {
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
@@ -217,7 +211,7 @@ func (d *Desk) watchClock(ctx context.Context) {
 		}
 		d.mu.Lock()
 		before := d.state.Events
-		d.record(d.state.Overdue(d.Now())...)
+		d.record(d.overdue(d.Now())...)
 		d.sounds.remind(d.state, d.Now())
 		d.putThrough()
 		d.sendNext()

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"funktisch/dispatch"
+	"funktisch/dispatch/room"
 	"funktisch/radio"
 )
 
@@ -80,7 +81,14 @@ func Accepted(s *dispatch.State, desk string) bool {
 }
 
 func (d *Desk) wantsListening() bool {
-	return Accepted(d.state, d.config.Journal.Desk()) && !d.listening.wentBack
+	return !d.listening.wentBack && slices.ContainsFunc(d.state.Alarms, func(a dispatch.Alarm) bool {
+		return !a.Accepted.IsZero() && d.listensFor(a.AcceptedAt)
+	})
+}
+
+// home returns the working group of a radio that is away from it, and else 0.
+func (d *Desk) home(a *attached) radio.ISSI {
+	return radio.ISSI(d.state.Air.Homes[d.state.RadioName(d.id, a.Name)])
 }
 
 // listener returns the radio for emergencies, or nil: the one that is away from
@@ -88,7 +96,7 @@ func (d *Desk) wantsListening() bool {
 func (d *Desk) listener() *attached {
 	group := radio.ISSI(d.state.Rules.EmergencyGroup)
 	for _, fits := range []func(*attached) bool{
-		func(a *attached) bool { return d.state.Air.Homes[a.Name] != 0 },
+		func(a *attached) bool { return d.home(a) != 0 },
 		func(a *attached) bool { return a.Receiving() && group != 0 && a.Group == group },
 		(*attached).Receiving,
 	} {
@@ -108,7 +116,7 @@ func (d *Desk) putThrough() {
 	if l.busy || d.stopped || a == nil || a.State == radio.Connecting {
 		return
 	}
-	home, group := radio.ISSI(d.state.Air.Homes[a.Name]), radio.ISSI(d.state.Rules.EmergencyGroup)
+	home, group := d.home(a), radio.ISSI(d.state.Rules.EmergencyGroup)
 	target := home
 	if d.wantsListening() && group != 0 {
 		target = group
@@ -175,11 +183,14 @@ func (d *Desk) describeListening() Listening {
 	group := radio.ISSI(d.state.Rules.EmergencyGroup)
 	l := Listening{Wanted: d.wantsListening(), NoGroup: group == 0, Failed: d.listening.failed, Unanswered: d.listening.unanswered}
 	a := d.listener()
-	if a == nil {
+	if a == nil && d.room != nil && d.roomHears() {
+		l.Through = slices.ContainsFunc(d.present(), func(p room.Presence) bool { return p.Through })
+		return l
+	} else if a == nil {
 		l.Failed = l.Wanted && !l.NoGroup
 		return l
 	}
-	home := radio.ISSI(d.state.Air.Homes[a.Name])
+	home := d.home(a)
 	l.Radio, l.Through = a.Name, group != 0 && a.Receiving() && a.Group == group
 	l.Unwatched = home != 0 && !slices.ContainsFunc(d.radios, func(o *attached) bool { return o.Receiving() && o.Group == home })
 	return l

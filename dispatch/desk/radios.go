@@ -2,7 +2,6 @@ package desk
 
 import (
 	"context"
-	"maps"
 	"slices"
 
 	"funktisch/dispatch"
@@ -29,15 +28,13 @@ type attached struct {
 }
 
 // resume settles what the last run left open if it did not end in good order.
-func resume(s *dispatch.State) ([]dispatch.Fact, error) {
+func (d *Desk) resume(s *dispatch.State) ([]dispatch.Fact, error) {
 	var facts []dispatch.Fact
-	for _, name := range slices.Sorted(maps.Keys(s.Air.Radios)) {
-		if s.Air.Radios[name] {
-			facts = append(facts, &dispatch.RadioChanged{Radio: name, Cause: causeInterrupted})
-		}
+	for _, port := range s.PortsUp(d.id) {
+		facts = append(facts, &dispatch.RadioChanged{Radio: port, Cause: causeInterrupted})
 	}
 	for _, m := range s.Outbox {
-		if m.Progress == dispatch.Sending {
+		if m.Progress == dispatch.Sending && d.isOwn(&m) {
 			facts = append(facts, &dispatch.MessageAdvanced{Message: m.ID, Progress: dispatch.Uncertain, Setback: dispatch.Interrupted})
 		}
 	}

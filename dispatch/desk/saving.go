@@ -26,28 +26,41 @@ const (
 	stallAfter = 2 * time.Second
 
 	// While the disk fails, events are held in memory. Past shedAt, positions
-	// and call signalling are let go; past fullAt, all but emergencies.
+	// and call signalling are let go; past fullAt, all but emergencies. Those two
+	// are also let go while fullAt events wait for a room.
 	shedAt = 100_000
 	fullAt = 1_000_000
 )
 
 var errStalled = errors.New("the disk does not answer")
 
-// saving is the pending tail: the events that the journal has yet to confirm.
+// saving is what has yet to reach the journal.
 type saving struct {
-	unsaved []dispatch.Event
-	saved   uint64
-	err     error
-	dropped int
-	wake    chan struct{}
+	// unsaved holds the desk's own events, and confirmed those that a room has put in order.
+	unsaved, confirmed []dispatch.Event
+	err                error
+	dropped            int
+	wake               chan struct{}
 }
 
-func (s *saving) admits(fact dispatch.Fact) bool {
+// saved counts the events of the state that are on a disk, the desk's or the room's.
+func (d *Desk) saved() uint64 {
+	return d.state.Events - min(d.state.Events, uint64(len(d.saving.unsaved)))
+}
+
+// backlogged reports whether reading the room has to wait for the disk. For one
+// that has failed, it does so only once memory is full.
+func (s *saving) backlogged() bool {
+	return len(s.confirmed) >= fullAt || len(s.confirmed) >= readAhead && s.err == nil
+}
+
+func (d *Desk) admits(fact dispatch.Fact) bool {
+	s := &d.saving
 	switch fact.(type) {
 	case *dispatch.EmergencySignalled, *dispatch.AlarmAccepted, *dispatch.AlarmAssessed, *dispatch.AlarmClosed:
 		return true
 	case *dispatch.PositionReported, *dispatch.CallHeard:
-		return len(s.unsaved) < shedAt
+		return len(s.unsaved) < shedAt && (d.room == nil || len(d.room.ledger.Pending()) < fullAt)
 	default:
 		return len(s.unsaved) < fullAt
 	}
@@ -55,6 +68,10 @@ func (s *saving) admits(fact dispatch.Fact) bool {
 
 func (s *saving) hold(e dispatch.Event) {
 	s.unsaved = append(s.unsaved, e)
+	s.wakeUp()
+}
+
+func (s *saving) wakeUp() {
 	select {
 	case s.wake <- struct{}{}:
 	default:
@@ -91,24 +108,35 @@ func (d *Desk) save(ctx context.Context) {
 }
 
 func (d *Desk) flush() error {
+	d.disk.Lock()
+	defer d.disk.Unlock()
+	return d.flushLocked()
+}
+
+func (d *Desk) flushLocked() error {
 	d.mu.Lock()
-	batch, after := d.saving.unsaved, d.Snapshot().State
+	batch, confirmed, after := d.saving.unsaved, d.saving.confirmed, d.Snapshot().State
+	write := func() error { return d.config.Journal.Append(batch, after) }
+	if m := d.room; m != nil {
+		cursor := m.cursor
+		write = func() error { return m.journal.Merge(batch, confirmed, cursor) }
+	}
 	d.mu.Unlock()
-	if len(batch) == 0 {
+	if len(batch)+len(confirmed) == 0 {
 		return nil
 	}
-	err := d.config.Journal.Append(batch, after)
+	err := write()
 	d.change(func() {
 		if err == nil {
 			d.saving.unsaved = d.saving.unsaved[len(batch):]
-			d.saving.saved += uint64(len(batch))
+			d.saving.confirmed = d.saving.confirmed[len(confirmed):]
 		} else if d.saving.err == nil {
 			d.sounds.fault()
 		}
 		d.saving.err = err
 	})
 	if err != nil {
-		return fmt.Errorf("%d events are not saved: %w", len(batch), err)
+		return fmt.Errorf("%d events are not saved: %w", max(len(batch), len(confirmed)), err)
 	}
 	return nil
 }

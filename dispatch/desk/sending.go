@@ -24,6 +24,9 @@ type outbound struct {
 	parts   int
 	ref     uint8 // the next free reference
 	pause   time.Time
+	// launch sends the message, once a room has confirmed the event claim.
+	launch func()
+	claim  dispatch.EventID
 }
 
 // errGiveWay takes a message back from a busy radio, for a more urgent one.
@@ -36,12 +39,13 @@ func (h holdBack) Error() string { return "held back: " + string(h) }
 
 // sendNext hands the most urgent message to a radio, if one is free.
 func (d *Desk) sendNext() {
+	d.redeemClaim()
 	now := d.Now()
 	if !d.config.Send || d.outbound.message != "" || now.Before(d.outbound.pause) {
 		return
 	}
 	i := slices.IndexFunc(d.radios, func(a *attached) bool { return a.Receiving() })
-	m := d.state.NextMessage(now, d.saving.saved)
+	m := d.state.NextAmong(now, d.saved(), d.mayLeave)
 	if i < 0 || m == nil {
 		return
 	}
@@ -54,13 +58,12 @@ func (d *Desk) sendNext() {
 		}
 		d.outbound.ref++
 	}
-	if !d.saving.admits(sending) {
+	if !d.admits(sending) {
 		return
 	}
 	d.outbound.message, d.outbound.parts = id, message.Parts()
-	d.record(sending)
-
-	d.workers.Go(func() {
+	d.outbound.claim = d.recordOne(sending, "")
+	d.outbound.launch = func() {
 		ctx, cancel := context.WithTimeout(context.Background(), deadline.Sub(now)+resultWait)
 		defer cancel()
 		err := link.Send(ctx, message)
@@ -72,7 +75,8 @@ func (d *Desk) sendNext() {
 			progress, setback := outcome(err)
 			d.record(&dispatch.MessageAdvanced{Message: id, Progress: progress, Setback: setback})
 		})
-	})
+	}
+	d.redeemClaim()
 }
 
 func onAir(m *dispatch.Message, ref uint8) radio.Message {
@@ -115,14 +119,14 @@ func (d *Desk) permitBytes(to radio.ISSI) error {
 	switch {
 	case d.state.RadioSilenced(dispatch.ISSI(to)):
 		return holdBack(dispatch.Withheld)
-	case !d.config.Send || m == nil:
+	case !d.config.Send || m == nil || !d.mayLeave(m):
 		return holdBack(dispatch.Interrupted)
 	}
 	if why := d.state.Obstacle(m, now); why != "" {
 		return holdBack(why)
 	}
 	// A text in parts is seen through, since the parts that left cannot come back.
-	if next := d.state.NextMessage(now, d.saving.saved); next != nil && next.Outranks(m) && d.outbound.parts == 1 {
+	if next := d.state.NextAmong(now, d.saved(), d.mayLeave); next != nil && next.Outranks(m) && d.outbound.parts == 1 {
 		return errGiveWay
 	}
 	return nil

@@ -24,6 +24,7 @@ type Snapshot struct {
 	State *dispatch.State
 	// Recent holds the latest events that a person would read, oldest first.
 	Recent []dispatch.Event
+	// Send says that the desk may transmit, or can through another desk of its room.
 	Send   bool
 	Radios []Radio
 	// Keys holds the latest status values on the air, whatever they mean.
@@ -39,6 +40,8 @@ type Snapshot struct {
 	// Series starts the numbers of the incidents that this desk opens.
 	Series    string
 	Listening Listening
+	// Room is nil for a lone desk.
+	Room *Room
 	// Playback is set in a replay.
 	Playback *Playback
 	// Outdated is closed once there is a newer snapshot.
@@ -74,9 +77,9 @@ type Key struct {
 
 func (d *Desk) publish() {
 	s := &Snapshot{
-		Mode: d.config.Mode, State: d.state.Clone(), Recent: d.recent, Send: d.config.Send, Keys: d.keys,
-		Saved: d.saving.saved, SaveErr: d.saving.err, Dropped: d.saving.dropped,
-		Desk: d.config.Journal.Desk(), Listening: d.describeListening(),
+		Mode: d.config.Mode, State: d.state.Clone(), Recent: d.recent, Send: d.sender() != "", Keys: d.keys,
+		Saved: d.saved(), SaveErr: d.saving.err, Dropped: d.saving.dropped,
+		Desk: d.id, Series: d.series(), Room: d.describeRoom(), Listening: d.describeListening(),
 	}
 	for _, a := range d.radios {
 		s.Radios = append(s.Radios, a.Radio)

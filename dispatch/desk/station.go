@@ -6,12 +6,14 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"slices"
 	"sync"
 
 	"funktisch/dispatch"
 	"funktisch/dispatch/journal"
+	"funktisch/dispatch/room"
 	"funktisch/dispatch/site"
 	"funktisch/radio"
 )
@@ -26,7 +28,9 @@ type Options struct {
 	// Ports replace the radios of the settings.
 	Ports []string
 	// Roster is the path of a table to load, or empty.
-	Roster  string
+	Roster string
+	// Room is the path of a join file, or empty. Like the roster, it is remembered.
+	Room    string
 	Send    bool
 	Speaker Speaker
 	OnEvent func(dispatch.Event)
@@ -41,9 +45,13 @@ type Station struct {
 	// reconfigure is held across I/O, and mu never is.
 	reconfigure sync.Mutex
 	traces      map[string]io.WriteCloser
+	file        *room.File
+	server      *room.Server
 
 	mu       sync.Mutex
 	settings site.Settings
+	served   string
+	serveErr error
 }
 
 // OpenStation starts the live desk of a data folder. If anything is wrong with
@@ -57,7 +65,16 @@ func OpenStation(o Options) (*Station, error) {
 	if err := validateRadios(settings.Radios); err != nil {
 		return nil, err
 	}
-	first := []dispatch.Command{dispatch.SetRules(settings.Rules())}
+	s := &Station{dir: o.Dir, settings: settings, traces: map[string]io.WriteCloser{}}
+	if o.Room != "" {
+		s.file, err = room.ReadFile(o.Room, room.ForDesk)
+	} else {
+		s.file, err = keptFile(o.Dir, joinedFile, room.ForDesk)
+	}
+	if err != nil {
+		return nil, err
+	}
+	var first []dispatch.Command
 	if o.Roster != "" {
 		units, err := site.ReadRoster(o.Roster)
 		if err != nil {
@@ -65,20 +82,33 @@ func OpenStation(o Options) (*Station, error) {
 		}
 		first = append(first, dispatch.SetRoster(units))
 	}
-	s := &Station{dir: o.Dir, settings: settings, traces: map[string]io.WriteCloser{}}
 	if s.journal, err = journal.Open(o.Dir); err != nil {
 		return nil, err
 	}
-	radios, err := s.links(settings.Radios)
-	if err == nil {
-		s.Desk, err = Start(Config{
-			Mode: Live, Journal: s.journal, Radios: radios, Send: settings.Send, Speaker: o.Speaker, OnEvent: o.OnEvent,
-		}, first...)
-	}
-	if err != nil {
+	if err := s.start(o, first); err != nil {
 		return nil, errors.Join(err, s.closeFiles())
 	}
+	s.resumeServer()
 	return s, nil
+}
+
+func (s *Station) start(o Options, tables []dispatch.Command) error {
+	radios, err := s.links(s.settings.Radios)
+	if err == nil && o.Room != "" {
+		err = s.file.Save(filepath.Join(s.dir, joinedFile))
+	}
+	if err != nil {
+		return err
+	}
+	config := Config{Mode: Live, Journal: s.journal, Radios: radios, Send: s.settings.Send, Room: s.file, Speaker: o.Speaker, OnEvent: o.OnEvent}
+	first := []dispatch.Command{dispatch.SetRules(s.settings.Rules())}
+	if s.file != nil {
+		// The seat comes before the roster: one that is named on the command line is meant for the room.
+		config.Name = deskName(s.settings, s.file)
+		first = []dispatch.Command{offerRules(s.journal.Desk(), s.settings.Rules()), takeSeat(s.journal.Desk(), config.Name)}
+	}
+	s.Desk, err = Start(config, append(first, tables...)...)
+	return err
 }
 
 // ChooseRadios returns the radios on the given ports, with their settings where
@@ -148,11 +178,18 @@ func (s *Station) links(radios []site.Radio) ([]radio.Config, error) {
 // Dir returns the data folder.
 func (s *Station) Dir() string { return s.dir }
 
-// Settings returns the settings in force.
+// Settings returns the settings in force. In a room, the rules among them are the room's.
 func (s *Station) Settings() site.Settings {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.settings.Clone()
+	return s.shared(s.settings.Clone())
+}
+
+func (s *Station) shared(settings site.Settings) site.Settings {
+	if now := s.Snapshot(); now.Room != nil {
+		return withRules(settings, now.State.Rules)
+	}
+	return settings
 }
 
 // Configure makes a change to the settings in force and to the saved ones, so
@@ -165,7 +202,8 @@ func (s *Station) Configure(change func(*site.Settings)) error {
 	if err != nil {
 		return err
 	}
-	settings := s.Settings()
+	saved, settings := s.shared(saved), s.Settings()
+	before := settings.Clone().Rules()
 	change(&saved)
 	change(&settings)
 	if err := validateRadios(settings.Radios); err != nil {
@@ -182,7 +220,12 @@ func (s *Station) Configure(change func(*site.Settings)) error {
 	s.settings = settings
 	s.mu.Unlock()
 	s.SetRadios(radios, settings.Send)
-	_, err = s.Do(dispatch.SetRules(settings.Rules()))
+	if s.file == nil || !reflect.DeepEqual(before, settings.Rules()) {
+		_, err = s.Do(dispatch.SetRules(settings.Rules()))
+	}
+	if s.file != nil && err == nil {
+		_, err = s.Do(takeSeat(s.id, deskName(settings, s.file)))
+	}
 	return err
 }
 
@@ -226,7 +269,7 @@ func (s *Station) attachAll(change func(*site.Settings)) error {
 func (s *Station) Close() error {
 	s.reconfigure.Lock()
 	defer s.reconfigure.Unlock()
-	return errors.Join(s.Desk.Close(), s.closeFiles())
+	return errors.Join(s.Desk.Close(), s.stopServer(), s.closeFiles())
 }
 
 func (s *Station) closeFiles() error {

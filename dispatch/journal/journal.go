@@ -32,7 +32,7 @@ const (
 
 const schema = `
 CREATE TABLE events (
-	seq      INTEGER PRIMARY KEY,
+	seq      INTEGER PRIMARY KEY, -- far above all others while a room has not confirmed it
 	id       TEXT NOT NULL UNIQUE,
 	at       INTEGER NOT NULL, -- microseconds since 1970, UTC
 	desk     TEXT NOT NULL,
@@ -40,13 +40,16 @@ CREATE TABLE events (
 	kind     TEXT NOT NULL,
 	body     TEXT NOT NULL,
 	private  TEXT,
+	basis    TEXT,
 	incident TEXT -- that the event is about, for its timeline
 );
 CREATE INDEX events_of_incident ON events (incident) WHERE incident IS NOT NULL;
 -- Closed incidents as they last stood, for searching. They hold private parts.
 CREATE TABLE incidents (number TEXT PRIMARY KEY, closed INTEGER NOT NULL, words TEXT NOT NULL, incident TEXT NOT NULL);
 CREATE INDEX incidents_by_closing ON incidents (closed);
-CREATE TABLE checkpoints (seq INTEGER PRIMARY KEY, version INTEGER NOT NULL, state TEXT NOT NULL);
+CREATE TABLE checkpoints (seq INTEGER PRIMARY KEY, version INTEGER NOT NULL, state TEXT NOT NULL, seen TEXT);
+-- One row, once the desk has joined a room.
+CREATE TABLE room (id TEXT NOT NULL, origin TEXT NOT NULL, cursor TEXT NOT NULL, joined INTEGER NOT NULL, rewinds INTEGER NOT NULL);
 CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL);`
 
 // A Journal is the writing side of a data folder. Append is for one goroutine
@@ -57,6 +60,8 @@ type Journal struct {
 	lock       *flock.Flock
 	desk       string
 	checkpoint uint64 // the seq of the newest checkpoint
+	// confirmed follows what Merge has written, and is nil until that needs it.
+	confirmed *dispatch.Ledger
 }
 
 // Exists reports whether a data folder has a journal.
@@ -141,13 +146,13 @@ func (j *Journal) Desk() string { return j.desk }
 func (j *Journal) Append(events []dispatch.Event, after *dispatch.State) error {
 	due := after != nil && after.Events >= j.checkpoint+checkpointEvery
 	err := j.transact(func(tx *sql.Tx) error {
-		if err := insert(tx, events); err != nil || after == nil {
+		if err := insert(tx, events, `(SELECT coalesce(max(seq), 0) + 1 FROM events)`, `NOTHING`); err != nil || after == nil {
 			return err
 		}
 		if err := fileIncidents(tx, after, after.Events-uint64(len(events))); err != nil || !due {
 			return err
 		}
-		return keepCheckpoint(tx, after)
+		return keepCheckpoint(tx, after, nil)
 	})
 	if err != nil {
 		return classify(j.path, err)
@@ -158,9 +163,14 @@ func (j *Journal) Append(events []dispatch.Event, after *dispatch.State) error {
 	return nil
 }
 
-func insert(tx *sql.Tx, events []dispatch.Event) error {
-	stmt, err := tx.Prepare(`INSERT INTO events (id, at, desk, operator, kind, body, private, incident)
-		VALUES (?, ?, ?, ?, ?, ?, nullif(?, ''), nullif(?, '')) ON CONFLICT (id) DO NOTHING`)
+// insert writes each event at the place that an expression gives. IfKnown is the
+// action for one that is there already.
+func insert(tx *sql.Tx, events []dispatch.Event, place, ifKnown string) error {
+	if len(events) == 0 {
+		return nil
+	}
+	stmt, err := tx.Prepare(`INSERT INTO events (seq, id, at, desk, operator, kind, body, private, basis, incident)
+		VALUES (` + place + `, ?, ?, ?, ?, ?, ?, nullif(?, ''), nullif(?, 'null'), nullif(?, '')) ON CONFLICT (id) DO ` + ifKnown)
 	if err != nil {
 		return err
 	}
@@ -170,8 +180,12 @@ func insert(tx *sql.Tx, events []dispatch.Event) error {
 		if err != nil {
 			return err
 		}
+		basis, err := json.Marshal(r.Basis)
+		if err != nil {
+			return err
+		}
 		_, err = stmt.Exec(string(r.ID), r.At.UnixMicro(), r.Desk, r.Operator, r.Kind, string(r.Body), string(r.Private),
-			string(dispatch.IncidentIn(e.Fact)))
+			string(basis), string(dispatch.IncidentIn(e.Fact)))
 		if err != nil {
 			return err
 		}
@@ -179,15 +193,16 @@ func insert(tx *sql.Tx, events []dispatch.Event) error {
 	return nil
 }
 
-func keepCheckpoint(tx *sql.Tx, state *dispatch.State) error {
+func keepCheckpoint(tx *sql.Tx, state *dispatch.State, seen dispatch.IDs) error {
 	data, err := json.Marshal(state)
-	if err != nil {
+	ids, errIDs := json.Marshal(seen)
+	if err := errors.Join(err, errIDs); err != nil {
 		return err
 	}
 	if _, err := tx.Exec(`DELETE FROM checkpoints`); err != nil {
 		return err
 	}
-	_, err = tx.Exec(`INSERT INTO checkpoints SELECT max(seq), ?, ? FROM events`, stateVersion, string(data))
+	_, err = tx.Exec(`INSERT INTO checkpoints VALUES (`+lastConfirmed+`, ?, ?, ?)`, stateVersion, string(data), string(ids))
 	return err
 }
 

@@ -47,57 +47,82 @@ func (r *Reader) Close() error { return r.db.Close() }
 
 // Events yields the events in journal order, leaving out the first skip. An
 // error is the last thing that it yields.
+//
+// In a room, the last events may still wait for their place, and others may come
+// before them. To follow a journal while it grows, use a [Follower].
 func (r *Reader) Events(skip uint64) iter.Seq2[dispatch.Event, error] {
 	return func(yield func(dispatch.Event, error) bool) {
-		for after := skip; ; {
-			page, last, err := r.query("seq > ? ORDER BY seq LIMIT ?", after, pageSize)
-			for _, e := range page {
-				if !yield(e, nil) {
-					return
-				}
-			}
-			if err != nil {
-				yield(dispatch.Event{}, classify(r.path, err))
-			}
-			if err != nil || len(page) < pageSize {
-				return
-			}
-			after = last
+		if err := r.read(skip, func(e dispatch.Event, _ bool) bool { return yield(e, nil) }); err != nil {
+			yield(dispatch.Event{}, err)
 		}
 	}
 }
 
-// query returns the events that fit a condition, and the place of the last.
-func (r *Reader) query(condition string, args ...any) (events []dispatch.Event, last uint64, err error) {
-	rows, err := r.db.Query(`SELECT seq, id, at, desk, operator, kind, body, private FROM events WHERE `+condition, args...)
+// read visits the events after the first skip until it is told to stop.
+func (r *Reader) read(skip uint64, visit func(e dispatch.Event, confirmed bool) bool) error {
+	var confirmed uint64
+	if err := r.db.QueryRow(`SELECT ` + lastConfirmed).Scan(&confirmed); err != nil {
+		return classify(r.path, err)
+	}
+	for after := min(skip, confirmed); ; after += pageSize {
+		// What may still move is read in one query, and so as it stood at one moment.
+		limit := pageSize
+		if after+pageSize > confirmed {
+			limit = -1
+		}
+		page, places, err := r.query("seq > ? ORDER BY seq LIMIT ?", after, limit)
+		for i, e := range page {
+			if after+uint64(i) >= skip && !visit(e, places[i] < firstPending) {
+				return nil
+			}
+		}
+		if err != nil {
+			return classify(r.path, err)
+		}
+		if limit < 0 {
+			return nil
+		}
+	}
+}
+
+// query returns the events that fit a condition, and the seq of each.
+func (r *Reader) query(condition string, args ...any) (events []dispatch.Event, places []uint64, err error) {
+	rows, err := r.db.Query(`SELECT seq, id, at, desk, operator, kind, body, private, basis FROM events WHERE `+condition, args...)
 	if err != nil {
-		return nil, 0, err
+		return nil, nil, err
 	}
 	defer rows.Close()
 	for rows.Next() {
-		var rec dispatch.Record
-		var at int64
-		err := rows.Scan(&last, (*string)(&rec.ID), &at, &rec.Desk, &rec.Operator, &rec.Kind, (*[]byte)(&rec.Body), (*[]byte)(&rec.Private))
-		var e dispatch.Event
+		var (
+			rec   dispatch.Record
+			e     dispatch.Event
+			seq   uint64
+			at    int64
+			basis []byte
+		)
+		err := rows.Scan(&seq, (*string)(&rec.ID), &at, &rec.Desk, &rec.Operator, &rec.Kind, (*[]byte)(&rec.Body), (*[]byte)(&rec.Private), &basis)
+		if err == nil && basis != nil {
+			err = json.Unmarshal(basis, &rec.Basis)
+		}
 		if err == nil {
 			rec.At = time.UnixMicro(at)
 			e, err = rec.Event()
 		}
 		if err != nil {
-			return events, last, &Error{Damaged, r.path, fmt.Errorf("event %d: %w", last, err)}
+			return events, places, &Error{Damaged, r.path, fmt.Errorf("event %d: %w", seq, err)}
 		}
-		events = append(events, e)
+		events, places = append(events, e), append(places, seq)
 	}
-	return events, last, rows.Err()
+	return events, places, rows.Err()
 }
 
 // State returns the state after the last event.
 func (r *Reader) State() (*dispatch.State, error) {
-	state, skip, err := r.newestCheckpoint()
+	state, _, err := r.newestCheckpoint()
 	if err != nil {
 		return nil, err
 	}
-	for e, err := range r.Events(skip) {
+	for e, err := range r.Events(state.Events) {
 		if err != nil {
 			return nil, err
 		}
@@ -107,15 +132,19 @@ func (r *Reader) State() (*dispatch.State, error) {
 }
 
 // newestCheckpoint falls back on the empty state if there is no usable one: a
-// checkpoint is only a cache.
-func (r *Reader) newestCheckpoint() (state *dispatch.State, seq uint64, err error) {
-	var data []byte
-	err = r.db.QueryRow(`SELECT seq, state FROM checkpoints WHERE version = ? ORDER BY seq DESC LIMIT 1`, stateVersion).Scan(&seq, &data)
+// checkpoint is only a cache. Only one that was kept in a room has the ids.
+func (r *Reader) newestCheckpoint() (state *dispatch.State, seen dispatch.IDs, err error) {
+	var seq uint64
+	var data, ids []byte
+	err = r.db.QueryRow(`SELECT seq, state, seen FROM checkpoints WHERE version = ? ORDER BY seq DESC LIMIT 1`, stateVersion).Scan(&seq, &data, &ids)
 	if err != nil && !errors.Is(err, sql.ErrNoRows) {
-		return nil, 0, classify(r.path, err)
+		return nil, nil, classify(r.path, err)
 	}
-	if state = dispatch.NewState(); json.Unmarshal(data, state) == nil && state.Events == seq {
-		return state, seq, nil
+	if state = dispatch.NewState(); json.Unmarshal(data, state) != nil || state.Events != seq {
+		return dispatch.NewState(), nil, nil //nolint:nilerr // it is rebuilt
 	}
-	return dispatch.NewState(), 0, nil
+	if json.Unmarshal(ids, &seen) != nil {
+		seen = nil
+	}
+	return state, seen, nil
 }

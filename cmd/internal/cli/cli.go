@@ -41,12 +41,13 @@ type DeskFlags struct {
 	Radio []string `placeholder:"PORT" sep:"none" help:"The radio's serial port, such as /dev/ttyUSB0 or COM3. Repeat it for more radios."`
 	Units string   `placeholder:"TABLE" help:"A roster to load, as CSV or xlsx. The journal remembers it."`
 	Send  bool     `help:"Allow the desk to transmit. Otherwise it only listens, unless the settings say so."`
+	Room  string   `placeholder:"FILE" help:"A join file, to work as one desk of a room. The data folder remembers it."`
 }
 
 // Options returns the flags as a desk takes them.
 func (f DeskFlags) Options() (desk.Options, error) {
 	dir, err := f.Dir()
-	return desk.Options{Dir: dir, Ports: f.Radio, Roster: f.Units, Send: f.Send}, err
+	return desk.Options{Dir: dir, Ports: f.Radio, Roster: f.Units, Send: f.Send, Room: f.Room}, err
 }
 
 // ZoneFlag names the time zone of a file that has none.
