@@ -20,17 +20,18 @@ const (
 	onCrews    = "crews"    // that were alerted to the fact's incident
 	onRequest  = "request"  // of the fact's unit
 	onAlarm    = "alarm"    // of the fact's unit
+	onCalm     = "calm"     // of a unit, which is taken off no job during an emergency
 	onMessage  = "message"  // and how far it has come
 	onUnit     = "unit"     // and all that was done to it
 	onIncident = "incident" // and all that was done to it
-	onCause    = "cause"    // the event that a message replies to
+	onCause    = "cause"    // the event without which this one makes no sense
 	// asFirst marks a signal that raised an alarm at its own desk. It has no
 	// version, since nothing may stand in an emergency's way.
 	asFirst = "first"
 )
 
 // BasisOf returns the basis for a fact that is about to be recorded. Cause is the
-// event that called for it as a reply, or empty.
+// event without which it makes no sense, such as the one that it replies to, or empty.
 func (s *State) BasisOf(fact Fact, cause EventID) Basis {
 	things := s.overwrittenBy(fact)
 	if cause != "" {
@@ -69,6 +70,13 @@ func (s *State) overwrittenBy(fact Fact) (things []string) {
 		add(f.Unit != nil, onField, f.Patient, "unit")
 	case *IncidentClosed:
 		add(true, onCrews)
+		if in := s.Incidents[f.Incident]; in != nil {
+			for _, name := range in.Units() {
+				add(true, onCalm, string(name))
+			}
+		}
+	case *UnitStoodDown:
+		add(true, onCalm, string(f.Unit))
 	case *RequestAnswered:
 		add(true, onRequest)
 	case *EmergencySignalled:
@@ -112,6 +120,8 @@ func (s *State) version(thing string, fact Fact) string {
 		if a := s.Alarm(named[EventID](fact, "Alarm")); a != nil {
 			return fmt.Sprint(a.Rounds, "/", a.AcceptedAt, "/", a.Finding)
 		}
+	case onCalm:
+		return strconv.FormatBool(s.AlarmOf(CallSign(which)) == nil)
 	case onMessage:
 		if m := s.Message(EventID(which)); m != nil {
 			return string(m.Progress)

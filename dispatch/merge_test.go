@@ -141,6 +141,17 @@ func TestLateClosingDoesNotRecallAUnitThatItNeverKnewOf(t *testing.T) {
 	}
 }
 
+func TestLateStandingDownLeavesACrewInEmergencyItsJob(t *testing.T) {
+	p := newPair(t)
+	p.a.do(Alert("A0001", "RTW 1"))
+	p.merge()
+	p.a.emergency()
+	p.b.do(StandDown("RTW 1"))
+	if s := p.wantConflicts("unit.stood_down"); s.Unit("RTW 1").Incident == "" {
+		t.Fatal("nothing says where to send help")
+	}
+}
+
 func TestTakingBackHoldsOnlyIfNoOtherDeskWasThereFirst(t *testing.T) {
 	p := newPair(t)
 	p.b.do(p.b.do(Alert("A0001", "RTW 2")))

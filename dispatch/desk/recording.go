@@ -9,13 +9,21 @@ import (
 
 // record makes events of facts, and of the replies that they call for.
 func (d *Desk) record(facts ...dispatch.Fact) {
+	var alert dispatch.EventID
 	for _, fact := range facts {
-		d.recordOne(fact, "")
+		switch fact.(type) {
+		case *dispatch.UnitAlerted:
+			alert = d.recordOne(fact, "")
+		case *dispatch.UnitStoodDown: // in a swap, only if another desk has not taken the replacement
+			d.recordOne(fact, alert)
+		default:
+			d.recordOne(fact, "")
+		}
 	}
 }
 
 // recordOne returns the id of the fact's event. Cause is the event that the fact
-// replies to, or empty.
+// stands and falls with, or empty.
 func (d *Desk) recordOne(fact dispatch.Fact, cause dispatch.EventID) dispatch.EventID {
 	if !d.admits(fact) {
 		d.saving.dropped++

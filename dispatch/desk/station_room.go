@@ -156,6 +156,7 @@ func (s *Station) serve(f *room.File) error {
 		return err
 	}
 	if err := s.startServer(f); err != nil {
+		s.noteServer("", nil)
 		return err
 	}
 	return f.Save(filepath.Join(s.dir, servedFile))

@@ -76,11 +76,8 @@ func ReadFile(path string, holders ...Holder) (*File, error) {
 		return nil, &Error{BadFile, path, err}
 	case slices.Contains(holders, f.For):
 		return &f, nil
-	case slices.Contains(holders, ForServer):
-		return nil, &Error{NotForServer, path, nil}
-	default:
-		return nil, &Error{NotForDesk, path, nil}
 	}
+	return nil, &Error{map[Holder]Trouble{ForDesk: NotForDesk, ForWallboard: NotForWallboard, ForServer: NotForServer}[holders[0]], path, nil}
 }
 
 func readTOML(path string, into any) error {
