@@ -57,6 +57,8 @@ func bindings() []binding {
 		{ctrl(fyne.KeyL), "situation", false, (*screen).reportSituation},
 		{ctrl(fyne.KeyR), "undo", false, (*screen).takeBack},
 		{ctrl(fyne.KeyF), "archive", false, func(s *screen, f *view.Frame) { s.visitList(f, archiveTab) }},
+		{ctrl(fyne.KeyB), "reports", false, (*screen).showReports},
+		{ctrl(fyne.KeyP), "paper", false, (*screen).printBoard},
 		{ctrl(fyne.KeyM), "mute", false, (*screen).toggleMute},
 		{ctrl(fyne.KeyE), "setup", false, func(s *screen, f *view.Frame) {
 			if !f.ReadOnly() {

@@ -103,6 +103,7 @@ func (s *screen) header(f *view.Frame) chrome.Header {
 			s.showSetup(f, map[view.Part]setup.Tab{view.SoundPart: setup.SoundTab, view.JournalPart: setup.DeskTab}[part])
 		}
 	}
+	h.Buttons = append(h.Buttons, kit.Button{Label: f.T("report.page"), Key: f.Ctrl("B"), Do: func() { s.showReports(f) }})
 	return h
 }
 

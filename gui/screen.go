@@ -12,6 +12,7 @@ import (
 	"funktisch/gui/internal/incident"
 	"funktisch/gui/internal/prompt"
 	"funktisch/gui/internal/queue"
+	"funktisch/gui/internal/reports"
 	"funktisch/gui/internal/setup"
 	"funktisch/gui/internal/tasks"
 	"funktisch/gui/internal/traffic"
@@ -43,6 +44,7 @@ type screen struct {
 	messages  traffic.Messages
 	journal   traffic.Journal
 	setup     setup.Pages
+	reports   reports.Page
 
 	// lower is the list below the board.
 	lower lowerTab
@@ -79,6 +81,7 @@ func newScreen(w *window, session Session) *screen {
 		w.options.System.Follow(session.Desk, s.station.Settings, s.station.Dir())
 	}
 	s.setup.Station, s.records.Dir = s.station, s.station.Dir()
+	s.form.Print = s.PrintIncident
 	s.form.History, s.archive.History = session.Desk, session.Desk
 	s.alarm.Accepted, s.alarm.Closed = s.showAlarm, func(*view.Frame) {
 		if s.lower == alarmsTab && !s.records.Noting() {

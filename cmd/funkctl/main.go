@@ -14,6 +14,7 @@ import (
 type commands struct {
 	Listen   listenCommand   `cmd:"" help:"Run the desk without a window."`
 	State    stateCommand    `cmd:"" help:"Show the board, the queue and the alarms of a journal or a shift."`
+	Report   reportCommand   `cmd:"" help:"Report on a period of a journal or a shift, or print an incident."`
 	Export   exportCommand   `cmd:"" help:"Write a stretch of the journal as a shift file."`
 	Import   importCommand   `cmd:"" help:"Turn another system's status log or assignment list into a shift file."`
 	Decode   decodeCommand   `cmd:"" help:"Turn a radio's bytes into JSON lines."`
