@@ -125,11 +125,16 @@ func (w *wallWindow) pump() {
 	}
 }
 
+// look shrinks the picture with a small window, where a desk's would get tighter,
+// so that every screen shows the same wall.
 func (w *wallWindow) look() (kit.Palette, float32) {
+	const tighterBelowWidth, tighterBelowHeight = 1536, 864
+	size := w.native.Canvas().Size()
+	scale := max(min(size.Width/tighterBelowWidth, size.Height/tighterBelowHeight, 1), 0.1)
 	if cmp.Or(w.Theme, w.latest.Load().settings.Theme) == "light" {
-		return kit.Light, 1
+		return kit.Light, scale
 	}
-	return kit.Dark, 1
+	return kit.Dark, scale
 }
 
 func (w *wallWindow) language() words.Language {

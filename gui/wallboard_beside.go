@@ -46,6 +46,13 @@ func (second *secondWindow) open(s *screen, f *view.Frame) {
 	s.Notify(f.T("wall.opened"))
 }
 
+// close closes the wall, since its desk is no longer shown.
+func (second *secondWindow) close() {
+	if second.wall != nil {
+		second.wall.native.Close()
+	}
+}
+
 var modifierKeys = []fyne.KeyName{
 	desktop.KeyShiftLeft, desktop.KeyShiftRight, desktop.KeyControlLeft, desktop.KeyControlRight,
 	desktop.KeyAltLeft, desktop.KeyAltRight, desktop.KeySuperLeft, desktop.KeySuperRight,

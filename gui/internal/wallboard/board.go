@@ -54,6 +54,8 @@ func (c *canvas) planRows(r kit.Rect) (rows, bool) {
 			height += float32(lines(s.Size, plan.columns))*(tile+tileGap) + plan.between
 		}
 		if height <= r.H {
+			// What is left over sets the stations apart.
+			plan.between += min((r.H-height)/float32(len(c.Stations)), tile/3)
 			return plan, true
 		}
 	}

@@ -21,7 +21,8 @@ const (
 )
 
 // drawCondensed takes the first of these that fits: a square for each unit under
-// its station's name, a count for each station, and the same for the fleet as a whole.
+// its station's name, a count for each station, a count for the fleet and for each
+// station that needs attention, and one for the fleet alone.
 func (c *canvas) drawCondensed(r kit.Rect) {
 	if c.drawSquares(r, c.Stations) || len(c.Stations) > 1 && c.drawCounts(r, c.Stations) {
 		return
@@ -30,9 +31,12 @@ func (c *canvas) drawCondensed(r kit.Rect) {
 	for _, s := range c.Stations {
 		fleet.Units = append(fleet.Units, s.Units...)
 	}
-	if !c.drawSquares(r, []wall.Station{fleet}) {
-		c.drawCount(r.CutTop(2*summaryHeight), fleet, 26)
-	}
+	c.drawCount(r.Row(2*summaryHeight, gap), fleet, 32, false)
+	c.drawCounts(r, slices.DeleteFunc(slices.Clone(c.Stations), func(s wall.Station) bool { return !s.Bare() && !inEmergency(s) }))
+}
+
+func inEmergency(s wall.Station) bool {
+	return slices.ContainsFunc(s.Units, func(u wall.Unit) bool { return u.Emergency })
 }
 
 // flow sets blocks side by side in lines, as words are, and reports whether they fit.
@@ -94,7 +98,7 @@ func (c *canvas) drawCounts(r kit.Rect, stations []wall.Station) bool {
 		}
 		if flow(r, blocks, between, between) {
 			for i, s := range stations {
-				c.drawCount(blocks[i], s, size)
+				c.drawCount(blocks[i], s, size, inEmergency(s))
 			}
 			return true
 		}
@@ -103,10 +107,10 @@ func (c *canvas) drawCounts(r kit.Rect, stations []wall.Station) bool {
 }
 
 // drawCount draws a station's free units as a number, above a bar of its statuses.
-func (c *canvas) drawCount(r kit.Rect, s wall.Station, size float32) {
+func (c *canvas) drawCount(r kit.Rect, s wall.Station, size float32, red bool) {
 	fill := c.Card
 	name, count := c.stationStyles(s, size)
-	if slices.ContainsFunc(s.Units, func(u wall.Unit) bool { return u.Emergency }) {
+	if red {
 		fill, name, count = kit.Red, name.In(kit.White), count.In(kit.White)
 	}
 	c.Shape(r, fill, kit.Corners{Left: 3, Right: 3})

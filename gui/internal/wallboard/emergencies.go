@@ -79,6 +79,7 @@ func (c *canvas) drawEmergency(r kit.Rect, e wall.Emergency) {
 		r = r.Inset(pad, height*0.06)
 		line, size := r.CutTop(r.H*0.58), float32(int(min(height*0.44, 48)))
 		c.Trail(&line, clock, strong(30, kit.White), pad)
+		c.Trail(&line, c.T("unit.emergency"), strong(least, kit.White), pad)
 		c.fit(line, name, strong(size, kit.White))
 		c.fit(r, words.Join(stage, holder), kit.Style{Size: float32(int(min(height*0.3, 26))), Color: kit.White})
 		return

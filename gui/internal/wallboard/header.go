@@ -23,7 +23,7 @@ func (c *canvas) drawHeader(r kit.Rect) {
 	}
 	c.Shape(r, fill, kit.Corners{})
 	r = r.Inset(gap+pad, 0)
-	c.Text(r.CutRight(160), c.Now.Format(time.TimeOnly), strong(36, c.Ink))
+	c.Text(r.CutRight(150), c.Now.Format(time.TimeOnly), strong(36, c.Ink))
 	r.CutRight(pad)
 	date := c.Date(c.Now)
 	if c.Mode == desk.Replay {

@@ -14,12 +14,13 @@ import (
 
 const (
 	// leastSide has room for the headings of the coverage and the requests, with their counts.
-	leastSide   = 2*headingHeight + 24 + 2*gap
-	hoursHeight = 200
-	rowHeight   = 46
-	rowGap      = 5
-	rowStep     = rowHeight + rowGap
-	// coverageRows is the most rows that the bare areas take.
+	leastSide = 2*headingHeight + 24 + 2*gap
+	tallChart = 240
+	lowChart  = 150
+	rowHeight = 46
+	rowGap    = 5
+	rowStep   = rowHeight + rowGap
+	// coverageRows is what the bare areas get where a row for each would crowd anything out.
 	coverageRows = 3
 )
 
@@ -28,8 +29,11 @@ const (
 func (c *canvas) drawSide(r kit.Rect) (listed int) {
 	bare := slices.DeleteFunc(slices.Clone(c.Stations), func(s wall.Station) bool { return !s.Bare() })
 	coverage := min(len(bare), coverageRows)
-	if wanted := leastSide + float32(coverage+len(c.Requests))*rowStep; wanted+hoursHeight <= r.H {
-		c.drawHours(c.panel(r.CutBottom(hoursHeight)))
+	if leastSide+float32(len(bare)+len(c.Requests))*rowStep+lowChart <= r.H {
+		coverage = len(bare)
+	}
+	if spare := r.H - leastSide - float32(coverage+len(c.Requests))*rowStep; spare >= lowChart {
+		c.drawHours(c.panel(r.CutBottom(min(spare, tallChart))))
 		r.CutBottom(gap)
 	}
 	r = c.panel(r)
@@ -39,7 +43,7 @@ func (c *canvas) drawSide(r kit.Rect) (listed int) {
 
 	listed = min(len(c.Requests), rows-coverage)
 	rest := c.heading(&r, view.Counted(c.T("queue.title"), len(c.Requests)))
-	if len(c.Requests) == 0 {
+	if len(c.Requests) == 0 && c.Stale.Cause == "" {
 		c.fit(rest, c.T("queue.empty"), c.minor(22).Right())
 	} else if more := len(c.Requests) - listed; more > 0 {
 		c.fit(rest, c.T("wall.on_board", more), strong(22, c.Caution).Right())
@@ -53,7 +57,7 @@ func (c *canvas) drawSide(r kit.Rect) (listed int) {
 func (c *canvas) drawCoverage(r kit.Rect, bare []wall.Station, rows int) {
 	rest := c.heading(&r, c.T("wall.coverage"))
 	if len(bare) == 0 {
-		if c.Fleet.Size > 0 {
+		if c.Fleet.Size > 0 && c.Stale.Cause == "" {
 			c.fit(rest, c.T("wall.covered"), c.minor(22).Right())
 		}
 		return
