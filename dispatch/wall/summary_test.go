@@ -183,7 +183,10 @@ func BenchmarkSummarize500Units(b *testing.B) {
 	o := simulation.DemoOptions(time.Now())
 	o.Units = 500
 	state := dispatch.NewState()
-	for e := range simulation.Shift(o) {
+	for e, err := range simulation.Shift(o) {
+		if err != nil {
+			b.Fatal(err)
+		}
 		state.Apply(e)
 	}
 	for b.Loop() {

@@ -112,7 +112,8 @@ func (c *canvas) drawUnlisted(r *kit.Rect, units []wall.Unit) {
 	if len(units) == 0 {
 		return
 	}
-	name, tile, columns := c.widestName(units), float32(48), 0
+	name, tile := c.widestName(units), float32(48)
+	var columns int
 	for ; ; tile -= 2 {
 		columns = max(int((r.W+tileGap)/(tileWidth(tile, name)+tileGap)), 1)
 		if tile <= lowTile || float32(lines(len(units), columns))*(tile+tileGap) <= r.H/4 {

@@ -212,7 +212,10 @@ func TestNothingPrivateReachesTheWall(t *testing.T) {
 	e := newEasel(t, fullHD)
 	for _, units := range []int{20, 200} {
 		s := dispatch.NewState()
-		for event := range simulation.Shift(simulation.Options{Units: units, Seed: 1, Start: noon.Add(-time.Hour), Length: time.Hour}) {
+		for event, err := range simulation.Shift(simulation.Options{Units: units, Seed: 1, Start: noon.Add(-time.Hour), Length: time.Hour}) {
+			if err != nil {
+				t.Fatal(err)
+			}
 			s.Apply(event)
 		}
 		from := dispatch.Sender{Unit: s.Units[0].CallSign}
