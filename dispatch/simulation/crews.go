@@ -83,11 +83,12 @@ func (c *crews) pressed(u *dispatch.Unit, now time.Time) {
 
 // next decides what a crew does next, and after how long.
 func (c *crews) next(s *dispatch.State, u *dispatch.Unit) (dispatch.Status, time.Duration) {
-	minutes := func(least, most time.Duration) time.Duration {
+	minutes := func(least, most int) time.Duration {
+		wait := c.between(time.Duration(least)*time.Minute, time.Duration(most)*time.Minute)
 		if c.brisk {
-			return c.between(least*time.Minute, most*time.Minute) / 3
+			return wait / 3
 		}
-		return c.between(least*time.Minute, most*time.Minute)
+		return wait
 	}
 	job := s.Assignment(u)
 	transports := u.Type == "RTW" || u.Type == "KTW" || u.Type == "NAH"

@@ -102,7 +102,7 @@ func StartDemo(units int, speaker desk.Speaker) (*Demo, error) {
 	}
 	var past []dispatch.Event
 	state := dispatch.NewState()
-	for e := range Shift(o) {
+	for e := range Shift(o) { //nolint:errcheck // a made-up shift yields no error
 		past = append(past, e)
 		state.Apply(e)
 	}

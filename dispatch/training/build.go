@@ -165,8 +165,8 @@ func (b *builder) at(key, text string) time.Time {
 	return at
 }
 
-func (b *builder) within(key string, n, least, most int) bool {
-	return b.require(least <= n && n <= most, key, "range", lastPart(key), least, most)
+func (b *builder) within(key string, n, least, most int) {
+	b.require(least <= n && n <= most, key, "range", lastPart(key), least, most)
 }
 
 // speech makes one line of a text, however the file breaks it.

@@ -21,7 +21,7 @@ func recording(t *testing.T, length time.Duration) *shift.Shift {
 	t.Helper()
 	o := simulation.Options{Units: 40, Seed: 3, Start: time.Date(2026, 3, 7, 20, 0, 0, 0, time.UTC), Length: length}
 	s := &shift.Shift{Opening: dispatch.NewState(), From: o.Start, To: o.Start.Add(length), Zone: time.UTC}
-	for e := range simulation.Shift(o) {
+	for e := range simulation.Shift(o) { //nolint:errcheck // a made-up shift yields no error
 		s.Events = append(s.Events, e)
 	}
 	return s
