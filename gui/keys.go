@@ -60,6 +60,7 @@ func bindings() []binding {
 		{ctrl(fyne.KeyB), "reports", false, (*screen).showReports},
 		{ctrl(fyne.KeyP), "paper", false, (*screen).printBoard},
 		{ctrl(fyne.KeyM), "mute", false, (*screen).toggleMute},
+		{ctrl(fyne.KeyS), "export", false, (*screen).showExport},
 		{ctrl(fyne.KeyE), "setup", false, func(s *screen, f *view.Frame) {
 			if !f.ReadOnly() {
 				s.showSetup(f, setup.RadioTab)
@@ -126,7 +127,7 @@ func (s *screen) pressSpare(f *view.Frame, k kit.Key) {
 	if k.Is(fyne.KeyEscape) {
 		s.escape(f)
 	} else if s.player != nil {
-		chrome.PressPlayer(f, s.player, k)
+		s.player.Press(f, k)
 	}
 }
 
@@ -182,7 +183,7 @@ func listed(f *view.Frame, names ...string) []chrome.Shortcut {
 }
 
 func playerShortcuts(f *view.Frame) []chrome.Shortcut {
-	return listed(f, "play", "jump", "speed", "step", "ends")
+	return listed(f, "play", "jump", "shift_incident", "shift_emergency", "shift_step", "speed", "ends", "shift_log")
 }
 
 func (s *screen) hints(f *view.Frame) []chrome.Shortcut {

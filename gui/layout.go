@@ -8,6 +8,7 @@ import (
 	"funktisch/dispatch/line"
 	"funktisch/gui/internal/chrome"
 	"funktisch/gui/internal/kit"
+	"funktisch/gui/internal/player"
 	"funktisch/gui/internal/setup"
 	"funktisch/gui/internal/view"
 )
@@ -49,7 +50,12 @@ func (s *screen) draw(f *view.Frame, r kit.Rect) {
 	width, height := r.W, r.H
 	s.header(f).Draw(f, r.CutTop(chrome.HeaderHeight))
 	r = r.Inset(view.Gap, view.Gap)
-	footer := r.CutBottom(chrome.FooterHeight)
+	footerHeight := float32(chrome.FooterHeight)
+	if s.player != nil {
+		footerHeight = player.Height(height)
+		height -= footerHeight - chrome.FooterHeight
+	}
+	footer := r.CutBottom(footerHeight)
 	r.CutBottom(view.Gap)
 	left := r.CutLeft(between(width, 1700, 1920, 356, 384))
 	r.CutLeft(view.Gap)
@@ -71,13 +77,13 @@ func (s *screen) draw(f *view.Frame, r kit.Rect) {
 	s.alarm.Draw(f, left.Row(between(height, 840, 1080, 330, 372), view.Gap))
 	s.drawWaiting(f, f.Panel(left))
 
-	footer = chrome.DrawFooter(f, footer)
-	chrome.DrawHints(f, footer.CutBottom(24), s.hints(f), s.currentNotice(f))
 	if s.player != nil {
-		chrome.DrawPlayer(f, footer.CutTop(32), s.player)
+		footer = s.player.Draw(f, footer)
 	} else {
+		footer = chrome.DrawFooter(f, footer)
 		s.drawCommands(f, footer.CutTop(kit.FieldHeight))
 	}
+	chrome.DrawHints(f, footer.CutBottom(24), s.hints(f), s.currentNotice())
 }
 
 // drawCommands draws the command line, and beside it what can be taken back.
@@ -104,6 +110,7 @@ func (s *screen) header(f *view.Frame) chrome.Header {
 		}
 	}
 	h.Buttons = append(h.Buttons, kit.Button{Label: f.T("report.page"), Key: f.Ctrl("B"), Do: func() { s.showReports(f) }})
+	h.Buttons = append(h.Buttons, kit.Button{Label: f.T("shift.export"), Key: f.Ctrl("S"), Do: func() { s.showExport(f) }})
 	return h
 }
 

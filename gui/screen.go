@@ -5,11 +5,10 @@ import (
 	"time"
 
 	"funktisch/dispatch"
-	"funktisch/dispatch/desk"
 	"funktisch/gui/internal/alarm"
 	"funktisch/gui/internal/board"
-	"funktisch/gui/internal/chrome"
 	"funktisch/gui/internal/incident"
+	"funktisch/gui/internal/player"
 	"funktisch/gui/internal/prompt"
 	"funktisch/gui/internal/queue"
 	"funktisch/gui/internal/reports"
@@ -29,7 +28,7 @@ type screen struct {
 	Session
 	station setup.Station
 	// player is nil unless the desk is a replay.
-	player chrome.Player
+	player *player.Panel
 
 	alarm     alarm.Panel
 	queue     queue.Panel
@@ -64,7 +63,10 @@ type screen struct {
 
 func newScreen(w *window, session Session) *screen {
 	s := &screen{window: w, Session: session}
-	s.player, _ = session.Desk.(chrome.Player)
+	if replay, ok := session.Desk.(player.Replay); ok {
+		s.player = player.New(replay)
+		s.player.Show = func(number dispatch.IncidentNumber) { s.showForm().Preselect(s.frame, number) }
+	}
 	if station, ok := session.Desk.(setup.Station); ok {
 		s.station = station
 		s.board.LoadRoster = func() {
@@ -144,12 +146,9 @@ func (s *screen) takeBack(f *view.Frame) {
 
 func (s *screen) Notify(text string) { s.notice, s.noticeAt = text, time.Now() }
 
-func (s *screen) currentNotice(f *view.Frame) string {
-	switch {
-	case time.Since(s.noticeAt) < noticeTime:
+func (s *screen) currentNotice() string {
+	if time.Since(s.noticeAt) < noticeTime {
 		return s.notice
-	case f.Mode == desk.Replay && f.Playback.CutAt > 0 && (!f.Playback.Playing || f.Now.Sub(f.Playback.From) < time.Minute):
-		return f.T("player.cut_off", f.Playback.CutAt)
 	}
 	return ""
 }

@@ -46,7 +46,7 @@ func (c *deskCommand) Run(p *program) error {
 }
 
 type replayCommand struct {
-	Shift string  `arg:"" help:"A shift file or a status log."`
+	Shift string  `arg:"" help:"A shift file, a status log or an assignment list."`
 	Speed float64 `default:"1" placeholder:"N" help:"How many times faster than life, from 0.5 to 600."`
 	cli.ZoneFlag
 }

@@ -81,5 +81,5 @@ func (p *program) Replay(path string) (gui.Session, error) {
 	if err != nil {
 		return gui.Session{}, err
 	}
-	return gui.Session{Desk: desk.Play(s, cmp.Or(p.speed, 1), p.speaker), Name: filepath.Base(path), Zone: s.Zone}, nil
+	return p.Play(s, filepath.Base(path)), nil
 }

@@ -1,5 +1,5 @@
 // Package chrome is what frames the panels: the header with its lamps and its
-// clock, the footer, the player's controls and the list of keys.
+// clock, the footer and the list of keys.
 package chrome
 
 import (
