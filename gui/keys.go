@@ -102,6 +102,7 @@ func (s *screen) reportSituation(f *view.Frame) {
 
 // press acts on a key before whatever has the focus sees it.
 func (s *screen) press(f *view.Frame, k kit.Key) bool {
+	s.menuOpen = false
 	held := k.Repeat
 	k.Repeat = false
 	if k.Name == fyne.KeyF12 { // whichever other keys a hurried hand is on

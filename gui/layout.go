@@ -99,7 +99,7 @@ func (s *screen) drawCommands(f *view.Frame, r kit.Rect) {
 }
 
 func (s *screen) header(f *view.Frame) chrome.Header {
-	h := chrome.Header{Name: cmp.Or(s.Name, s.station.Settings().Name)}
+	h := chrome.Header{Name: cmp.Or(s.Name, s.station.Settings().Name), MenuOpen: &s.menuOpen}
 	if f.Mode != desk.Replay {
 		operator := cmp.Or(f.State.Operators[f.Desk], f.T("desk.no_operator"))
 		h.Buttons = append(h.Buttons,
@@ -111,6 +111,7 @@ func (s *screen) header(f *view.Frame) chrome.Header {
 	}
 	h.Buttons = append(h.Buttons, kit.Button{Label: f.T("report.page"), Key: f.Ctrl("B"), Do: func() { s.showReports(f) }})
 	h.Buttons = append(h.Buttons, kit.Button{Label: f.T("shift.export"), Key: f.Ctrl("S"), Do: func() { s.showExport(f) }})
+	h.Buttons = append(h.Buttons, kit.Button{Label: f.T("help.title"), Key: "F1", Do: func() { s.toggleHelp(f) }})
 	return h
 }
 

@@ -56,6 +56,7 @@ type screen struct {
 
 	notice   string
 	noticeAt time.Time
+	menuOpen bool
 	begun    bool
 	// location caches the zone that is named so.
 	location *time.Location

@@ -15,6 +15,9 @@ import (
 // HeaderHeight is the height of the header.
 const HeaderHeight = 46
 
+// clearOfAlarm is where the left column ends at the latest. Nothing covers that column.
+const clearOfAlarm = 400
+
 // modeColors tell at a glance, from across the room, that a window is not live.
 var modeColors = map[desk.Mode]kit.Color{
 	desk.Demo:     kit.RGB(0x2F66A3),
@@ -26,8 +29,10 @@ var modeColors = map[desk.Mode]kit.Color{
 type Header struct {
 	// Name is the desk's or the replayed file's.
 	Name string
-	// Buttons stand after the mode.
-	Buttons []kit.Button
+	// Buttons stand after the mode. Those that have a key go into a menu, which is
+	// open while MenuOpen is set, so that a fault always has room to be read.
+	Buttons  []kit.Button
+	MenuOpen *bool
 	// Inspect is what a click on a lamp does. It may be nil.
 	Inspect func(view.Part)
 }
@@ -55,10 +60,7 @@ func (h Header) Draw(f *view.Frame, r kit.Rect) {
 		f.Text(badge, mode, style.In(kit.White).Centered())
 	}
 	row := r.Middle(28)
-	for _, b := range h.Buttons {
-		b.Style.Size = kit.Small
-		f.LeadButton(&row, b)
-	}
+	h.drawButtons(f, &row)
 
 	f.Text(row.CutRight(108), f.Now.Format(time.TimeOnly), kit.Style{Size: 24, Bold: true})
 	row.CutRight(14)
@@ -70,6 +72,49 @@ func (h Header) Draw(f *view.Frame, r kit.Rect) {
 	faults := f.Faults()
 	h.drawLamps(f, &row, faults)
 	drawBanner(f, row.Inset(8, 0), faults)
+}
+
+func (h Header) drawButtons(f *view.Frame, r *kit.Rect) {
+	small := kit.Style{Size: kit.Small}
+	var entries []kit.Button
+	for _, b := range h.Buttons {
+		if b.Key != "" && h.MenuOpen != nil {
+			entries = append(entries, b)
+		}
+	}
+	for _, b := range h.Buttons {
+		if b.Style = small; b.Key == "" || h.MenuOpen == nil {
+			f.LeadButton(r, b)
+		}
+	}
+	if len(entries) == 0 {
+		return
+	}
+	r.CutLeft(clearOfAlarm - r.X)
+	menu := kit.Rect{X: r.X, Y: HeaderHeight, W: 300, H: 8 + 34*float32(len(entries))}
+	f.LeadButton(r, kit.Button{Label: f.T("menu"), InRow: true, Style: small, Do: func() { *h.MenuOpen = !*h.MenuOpen }})
+	if !*h.MenuOpen {
+		return
+	}
+	f.Overlay(menu, func() {
+		// A click beside the menu closes it, but one on the alarm panel is never spent on that.
+		f.Target(kit.Target{Rect: kit.Rect{X: clearOfAlarm, W: 1e5, H: 1e5}, Click: func() { *h.MenuOpen = false }})
+		rows := menu.Inset(4, 4)
+		for _, b := range entries {
+			row := rows.CutTop(34)
+			click := func() {
+				if *h.MenuOpen = false; b.Do != nil {
+					b.Do()
+				}
+			}
+			if hovered, _ := f.Target(kit.Target{ID: "menu/" + b.Label, Rect: row, Click: click}); hovered {
+				f.Fill(row, f.Hover)
+			}
+			row = row.Inset(10, 0)
+			f.Trail(&row, b.Key, f.Minor(), 8)
+			f.Text(row, b.Label, kit.Style{})
+		}
+	})
 }
 
 func (h Header) drawLamps(f *view.Frame, r *kit.Rect, faults []view.Fault) {
