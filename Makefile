@@ -12,6 +12,7 @@ export CGO_ENABLED     := 1
 FIRST_BUILD := echo "The first build takes a few minutes; later ones take seconds."
 
 .PHONY: build run test lint bench fuzz screenshots
+.PHONY: package package-linux package-windows check-linux check-windows
 .NOTPARALLEL:
 
 build:
@@ -57,3 +58,15 @@ fuzz:
 screenshots: build
 	@scripts/packages.sh screenshots
 	scripts/screenshots.sh
+
+package: package-linux package-windows
+
+package-linux package-windows: package-%:
+	@scripts/packages.sh $@
+	@$(FIRST_BUILD)
+	scripts/package.sh $* $(TAGS)
+
+# Each tries the packages out as a user would, the Windows ones under Wine.
+check-linux check-windows: check-%: package-%
+	@scripts/packages.sh $@
+	scripts/package/$@.sh

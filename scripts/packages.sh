@@ -9,6 +9,7 @@ build=("${console[@]}" pkg-config portaudio19-dev libasound2-dev libgl-dev
 # OpenGL drivers, and the plug-in that leads ALSA to PulseAudio or PipeWire.
 run=("${build[@]}" libgl1-mesa-dri libasound2-plugins)
 test=("${run[@]}" xvfb xdotool pulseaudio-utils pulseaudio)
+check=("${test[@]}" imagemagick socat sox)
 
 case ${1:-} in
 console) wanted=("${console[@]}") ;;
@@ -16,9 +17,13 @@ build) wanted=("${build[@]}") ;;
 run) wanted=("${run[@]}") ;;
 test) wanted=("${test[@]}") ;;
 screenshots) wanted=("${test[@]}" imagemagick) ;;
+package-linux) wanted=("${build[@]}" dpkg-dev desktop-file-utils imagemagick) ;;
+package-windows) wanted=(pkg-config dpkg-dev gcc-mingw-w64-x86-64-win32 nsis zip imagemagick) ;;
+check-linux) wanted=("${check[@]}") ;;
+check-windows) wanted=("${check[@]}" wine wine64 unzip) ;;
 ci) wanted=("${run[@]}" make) ;;
 *)
-	echo "usage: $0 console|build|run|test|screenshots|ci" >&2
+	echo "usage: $0 console|build|run|test|screenshots|{package,check}-{linux,windows}|ci" >&2
 	exit 2
 	;;
 esac
