@@ -100,7 +100,7 @@ radio() {
 	while IFS= read -r -d $'\r' command; do
 		echo "$command" >>"$work/commands"
 		printf '\r\nOK\r\n'
-	done <>"$work/radio" >&0
+	done < <(cat "$work/radio") >"$work/radio" # on a terminal, read would change the line's settings
 }
 
 set_up() {
