@@ -21,17 +21,20 @@ func drawTile(f *view.Frame, r kit.Rect, u *dispatch.Unit, marked bool) {
 	case u.Status == dispatch.OffDuty:
 		fill, name, detail = kit.Mix(f.Card, f.Palette.Panel, 0.6), name.In(f.Faint), detail.In(f.Faint)
 	}
-	f.Fill(r, fill)
 
-	inside := r
-	first := r
+	inside, first := r, r
+	var blockWidth, blockText float32 = 22, kit.Small
 	if r.H >= twoLines {
-		f.StatusBlock(inside.CutLeft(32), u.Status, kit.Large)
+		blockWidth, blockText = 32, kit.Large
+	}
+	block := inside.CutLeft(blockWidth)
+	f.Shape(inside, fill, kit.Corners{Right: kit.Radius})
+	f.StatusBlock(block, u.Status, blockText)
+	if r.H >= twoLines {
 		inside = inside.Inset(6, (r.H-38)/2)
 		inside.W += 3
 		first = inside.CutTop(20)
 	} else {
-		f.StatusBlock(inside.CutLeft(22), u.Status, kit.Small)
 		inside, name.Size = inside.Inset(4, 0), 13
 	}
 

@@ -66,8 +66,11 @@ func (p *Painter) Field(r Rect, f *Field, in Input) (focused bool) {
 		f.look, f.PlaceHolder = look, hint
 		f.Refresh()
 	}
-	at, size := p.pixels(r)
-	p.place(f, at, size)
+	// The entry would draw these as two round shapes of its whole size.
+	box, edge := p.pixels(r), int(max(snap(p.zoom), 1))
+	p.fill(box, p.Rule, Corners{Radius * p.zoom, Radius * p.zoom})
+	p.fill(box.Inset(edge), p.Input, Corners{Radius*p.zoom - 1, Radius*p.zoom - 1})
+	p.placeOn(f, box)
 	_, focused = p.Target(Target{ID: in.ID, Rect: r, Key: in.Key, field: f})
 	if f.Text == "" {
 		p.labels = append(p.labels, Label{in.Hint, r.Inset(8, 9), hint != in.Hint})

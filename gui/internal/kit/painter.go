@@ -1,6 +1,7 @@
 package kit
 
 import (
+	"image"
 	"math"
 	"slices"
 
@@ -20,6 +21,8 @@ type Painter struct {
 	shapes  pool[canvas.Rectangle]
 	texts   pool[canvas.Text]
 	objects []fyne.CanvasObject
+	// ground holds what no panel covers yet; see [Painter.uncover].
+	ground  []image.Rectangle
 	targets []Target
 	labels  []Label
 	later   []func()
@@ -43,15 +46,17 @@ func (p *pool[T]) next() *T {
 }
 
 // paint takes down a picture and reports whether it differs from the last.
-func (p *Painter) paint(draw func()) bool {
+func (p *Painter) paint(size fyne.Size, draw func()) bool {
 	last := p.objects
 	p.objects, p.targets, p.labels = make([]fyne.CanvasObject, 0, len(last)), nil, p.labels[:0]
 	p.shapes.used, p.texts.used, p.changed = 0, 0, false
+	p.ground = []image.Rectangle{image.Rect(0, 0, int(size.Width)+1, int(size.Height)+1)}
 	draw()
 	for _, draw := range p.later {
 		draw()
 	}
 	p.later = nil
+	p.layGround()
 	return p.changed || !slices.Equal(last, p.objects)
 }
 
@@ -69,9 +74,13 @@ func (p *Painter) Overlay(r Rect, content func()) {
 func snap(v float32) float32 { return float32(math.Round(float64(v))) }
 
 // pixels returns an area on whole pixels, so that edges stay sharp.
-func (p *Painter) pixels(r Rect) (fyne.Position, fyne.Size) {
-	x, y := snap(r.X*p.zoom), snap(r.Y*p.zoom)
-	return fyne.NewPos(x, y), fyne.NewSize(snap((r.X+r.W)*p.zoom)-x, snap((r.Y+r.H)*p.zoom)-y)
+func (p *Painter) pixels(r Rect) image.Rectangle {
+	at := func(x, y float32) image.Point { return image.Pt(int(snap(x*p.zoom)), int(snap(y*p.zoom))) }
+	return image.Rectangle{Min: at(r.X, r.Y), Max: at(r.X+r.W, r.Y+r.H)}
+}
+
+func (p *Painter) placeOn(o fyne.CanvasObject, r image.Rectangle) {
+	p.place(o, fyne.NewPos(float32(r.Min.X), float32(r.Min.Y)), fyne.NewSize(float32(r.Dx()), float32(r.Dy())))
 }
 
 func (p *Painter) place(o fyne.CanvasObject, at fyne.Position, size fyne.Size) {
@@ -88,51 +97,4 @@ func set[T comparable](p *Painter, property *T, value T) {
 	if *property != value {
 		*property, p.changed = value, true
 	}
-}
-
-// Corners holds the radii of the left and the right corners of a shape.
-type Corners struct{ Left, Right float32 }
-
-// Fill draws a card.
-func (p *Painter) Fill(r Rect, c Color) {
-	const strip = 4 * Radius
-	round := Corners{Radius, Radius}
-	if r.H < 5*strip {
-		p.Shape(r, c, round)
-		return
-	}
-	// Round corners cost for every pixel of a shape, so a tall one has them on two strips.
-	p.Shape(Rect{r.X, r.Y, r.W, strip}, c, round)
-	p.Shape(Rect{r.X, r.Y + r.H - strip, r.W, strip}, c, round)
-	p.Shape(r.Inset(0, strip/2), c, Corners{})
-}
-
-// Shape draws a filled rectangle.
-func (p *Painter) Shape(r Rect, c Color, corners Corners) { p.shape(r, c, Color{}, 0, corners) }
-
-// Outline draws the edge of a card.
-func (p *Painter) Outline(r Rect, c Color, width float32) {
-	p.shape(r, Color{}, c, max(snap(width*p.zoom), 1), Corners{Radius, Radius})
-}
-
-// Dot draws a disc in the middle of an area.
-func (p *Painter) Dot(r Rect, diameter float32, c Color) {
-	p.Shape(Rect{r.X + (r.W-diameter)/2, r.Y + (r.H-diameter)/2, diameter, diameter}, c, Corners{diameter / 2, diameter / 2})
-}
-
-func (p *Painter) shape(r Rect, fill, edge Color, edgeWidth float32, corners Corners) {
-	if r.W <= 0 || r.H <= 0 {
-		return
-	}
-	s := p.shapes.next()
-	if s.FillColor != fill || s.StrokeColor != edge {
-		s.FillColor, s.StrokeColor, p.changed = fill, edge, true
-	}
-	set(p, &s.StrokeWidth, edgeWidth)
-	set(p, &s.TopLeftCornerRadius, corners.Left*p.zoom)
-	set(p, &s.BottomLeftCornerRadius, corners.Left*p.zoom)
-	set(p, &s.TopRightCornerRadius, corners.Right*p.zoom)
-	set(p, &s.BottomRightCornerRadius, corners.Right*p.zoom)
-	at, size := p.pixels(r)
-	p.place(s, at, size)
 }

@@ -30,6 +30,7 @@ type Sheet struct {
 	painter Painter
 	look    func() (Palette, float32)
 	drawing bool
+	drawnAt fyne.Size
 	// marker is refreshed to ask for a repaint, which costs no cached texture.
 	marker canvas.Rectangle
 
@@ -62,7 +63,7 @@ func (s *Sheet) Redraw() {
 	if s.drawing || size.Width < 100 || size.Height < 100 {
 		return
 	}
-	s.drawing = true
+	s.drawing, s.drawnAt = true, size
 	defer func() { s.drawing = false }()
 
 	fit := min(size.Width/designWidth, size.Height/designHeight)
@@ -71,7 +72,7 @@ func (s *Sheet) Redraw() {
 	p.Palette, scale = s.look()
 	p.zoom = min(max(snap(fit*20)/20, smallestZoom)*scale, size.Width/leastWidth, size.Height/leastHeight)
 	paint := func() bool {
-		return p.paint(func() { s.draw(p, Rect{0, 0, size.Width / p.zoom, size.Height / p.zoom}) })
+		return p.paint(size, func() { s.draw(p, Rect{0, 0, size.Width / p.zoom, size.Height / p.zoom}) })
 	}
 	changed := paint()
 	if s.settleFocus() {
@@ -95,7 +96,13 @@ func (s *Sheet) CreateRenderer() fyne.WidgetRenderer { return renderer{s} }
 
 type renderer struct{ *Sheet }
 
-func (r renderer) Layout(fyne.Size)             { r.Redraw() }
+// Layout is also called before a repaint in which any text has changed its size.
+func (r renderer) Layout(size fyne.Size) {
+	if size != r.drawnAt {
+		r.Redraw()
+	}
+}
+
 func (r renderer) Refresh()                     { r.Redraw() }
 func (r renderer) Objects() []fyne.CanvasObject { return r.painter.objects }
 func (renderer) MinSize() fyne.Size             { return fyne.NewSize(1024, 540) }

@@ -64,13 +64,11 @@ func (t fieldTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) c
 	p := t.sheet.painter.Palette
 	switch name {
 	case theme.ColorNameBackground:
-		return p.Ground
+		return p.Panel // see [Painter.uncover]
 	case theme.ColorNameForeground:
 		return p.Ink
-	case theme.ColorNameInputBackground:
-		return p.Input
-	case theme.ColorNameInputBorder:
-		return p.Rule
+	case theme.ColorNameInputBackground, theme.ColorNameInputBorder:
+		return color.Transparent // the only value for which Fyne skips the shape
 	case theme.ColorNamePlaceHolder:
 		return p.Faint
 	case theme.ColorNamePrimary:
