@@ -22,13 +22,19 @@ type xwdHeader struct {
 	Colours       uint32
 }
 
+// start returns the offset of the first pixel.
+func (h xwdHeader) start() int {
+	const colourBytes = 12
+	return int(h.Size + h.Colours*colourBytes)
+}
+
 func decodeXWD(dump []byte) (*image.RGBA, error) {
-	const colourBytes, littleEndian = 12, 0
+	const littleEndian = 0
 	var h xwdHeader
 	if _, err := binary.Decode(dump, binary.BigEndian, &h); err != nil {
 		return nil, fmt.Errorf("screen dump: %w", err)
 	}
-	start := int(h.Size + h.Colours*colourBytes)
+	start := h.start()
 	if h.PixelBits != 32 || h.ByteOrder != littleEndian || len(dump) < start+int(h.Height*h.LineBytes) {
 		return nil, fmt.Errorf("screen dump: unexpected layout %+v", h)
 	}

@@ -106,7 +106,12 @@ func (s *Screen) Shot() image.Image {
 
 func (s *Screen) poll(what string, done func() bool) {
 	s.tb.Helper()
-	for deadline := time.Now().Add(patience); !done(); time.Sleep(50 * time.Millisecond) {
+	s.pollEvery(50*time.Millisecond, what, done)
+}
+
+func (s *Screen) pollEvery(interval time.Duration, what string, done func() bool) {
+	s.tb.Helper()
+	for deadline := time.Now().Add(patience); !done(); time.Sleep(interval) {
 		if time.Now().After(deadline) {
 			path := filepath.Join(s.tb.ArtifactDir(), "screen.png")
 			if err := savePNG(path, s.Shot()); err != nil {
