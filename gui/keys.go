@@ -120,7 +120,7 @@ func (s *screen) press(f *view.Frame, k kit.Key) bool {
 			return true
 		}
 	}
-	return false
+	return s.pressTraining(f, k, held)
 }
 
 // pressSpare acts on a key that nothing else has used.
@@ -202,5 +202,5 @@ func (s *screen) help(f *view.Frame) []chrome.Section {
 	if s.player != nil {
 		sections = append(sections, chrome.Section{Title: f.T("mode.replay"), Shortcuts: playerShortcuts(f)})
 	}
-	return sections
+	return append(sections, s.trainingHelp(f)...)
 }

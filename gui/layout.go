@@ -69,6 +69,7 @@ func (s *screen) draw(f *view.Frame, r kit.Rect) {
 			s.form.Draw(f, right)
 		}
 		r.CutRight(view.Gap)
+		s.drawTraining(f, &r)
 		room := r
 		room.CutBottom(between(height, 840, 1080, 240, 290) + view.Gap)
 		s.board.Draw(f, r.Row(s.board.Height(f, room), view.Gap), s.unit.Shown(f))

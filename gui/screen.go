@@ -66,6 +66,7 @@ func newScreen(w *window, session Session) *screen {
 	s := &screen{window: w, Session: session}
 	if replay, ok := session.Desk.(player.Replay); ok {
 		s.player = player.New(replay)
+		s.player.TakeOver = s.takeOver()
 		s.player.Show = func(number dispatch.IncidentNumber) { s.showForm().Preselect(s.frame, number) }
 	}
 	if station, ok := session.Desk.(setup.Station); ok {
@@ -106,6 +107,7 @@ func (s *screen) zone() *time.Location {
 // begin sets what the first picture shows.
 func (s *screen) begin(f *view.Frame) {
 	s.begun = true
+	s.beginTraining(f)
 	for _, in := range f.State.OpenIncidents() {
 		if s.form.Shown() == "" || len(in.Units()) > 1 {
 			s.form.Preselect(f, in.Number)

@@ -41,6 +41,7 @@ func (s *start) offers(f *view.Frame) []offer {
 			})
 		}},
 		{f.T("start.replay"), f.T("shift.open_text"), func() { s.pickShift(f) }},
+		s.trainingOffer(f),
 	}
 }
 

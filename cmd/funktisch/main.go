@@ -12,6 +12,7 @@ type commands struct {
 	Demo   demoCommand   `cmd:"" help:"Work a simulated shift. It touches no live data."`
 	Desk   deskCommand   `cmd:"" help:"Work the live desk."`
 	Replay replayCommand `cmd:"" help:"Play a shift file or a status log."`
+	Train  trainCommand  `cmd:"" help:"Work an exercise or a recorded shift, and get a debrief."`
 	Sound  soundCommand  `cmd:"" help:"List the sound devices and play the test tone."`
 
 	Lang    string           `enum:",de,en" default:"" placeholder:"de|en" help:"The window's language (default: the system's)."`

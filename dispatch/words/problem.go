@@ -9,8 +9,13 @@ import (
 	"funktisch/dispatch/journal"
 	"funktisch/dispatch/shift"
 	"funktisch/dispatch/site"
-	"funktisch/dispatch/table"
 )
+
+// A translated error has its own words, as those of a table and of an exercise do.
+type translated interface {
+	error
+	In(tag string) string
+}
 
 // Problem puts an error in words, with its cause, place and remedy. What the
 // system or a library says of it stays in English.
@@ -18,7 +23,7 @@ func (l Language) Problem(err error) string {
 	if refusal, ok := errors.AsType[dispatch.Refusal](err); ok {
 		return l.T("refusal." + string(refusal))
 	}
-	if e, ok := errors.AsType[*table.Error](err); ok {
+	if e, ok := errors.AsType[translated](err); ok {
 		return e.In(l.tag)
 	}
 	if e, ok := errors.AsType[*journal.Error](err); ok {
