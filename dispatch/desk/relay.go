@@ -162,6 +162,8 @@ func (d *Desk) overdue(now time.Time) []dispatch.Fact {
 		case own && m.Progress == dispatch.Waiting && d.isCutOff() && !d.mayLeave(m) && now.Sub(d.room.cutOff) > holdFor:
 			settle(dispatch.Failed, dispatch.Interrupted)
 		case own:
+		case m.Progress == dispatch.Waiting && d.isCutOff() && slices.Contains(d.room.relay.insisted, m.ID) && now.Sub(m.Queued) > holdFor:
+			settle(dispatch.Failed, dispatch.Interrupted) // the desk with the radio is out of reach
 		case m.Progress == dispatch.Waiting && late > 0:
 			settle(dispatch.Failed, dispatch.Expired)
 		case m.Progress == dispatch.Sending && late > resultWait:
