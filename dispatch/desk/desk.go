@@ -84,7 +84,7 @@ func Start(config Config, first ...dispatch.Command) (*Desk, error) {
 	d := &Desk{
 		config: config, id: config.Journal.Desk(), run: rand.Text()[:13], state: state,
 		sounds: sounds{speaker: config.Speaker},
-		saving: saving{wake: make(chan struct{}, 1)},
+		saving: saving{wake: make(chan struct{}, 1), arrived: make(chan struct{}, 1)},
 		// Not from 0, so that a late report for the last run's text fits none of ours.
 		outbound: outbound{ref: uint8(state.Events)},
 	}

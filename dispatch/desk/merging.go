@@ -58,8 +58,10 @@ func (d member) Confirm(ctx context.Context, events []dispatch.Event, cursor str
 		for _, e := range events {
 			d.confirm(e)
 		}
-		if m.cursor = cursor; len(events) > 0 {
-			d.saving.wakeUp()
+		if m.cursor = cursor; len(d.saving.confirmed) >= readAhead/2 {
+			nudge(d.saving.wake)
+		} else if len(events) > 0 {
+			nudge(d.saving.arrived)
 		}
 		if !behind && (wasBehind || m.unfolded && len(m.ledger.Pending()) <= longTail) {
 			d.refold()

@@ -22,6 +22,8 @@ type Journal interface {
 
 const (
 	retrySaving = time.Second
+	// What a room has confirmed is on its disks, so it may gather for a while.
+	gatherFor = 250 * time.Millisecond
 	// stallAfter is how long an event may wait for the disk before that is a fault.
 	stallAfter = 2 * time.Second
 
@@ -40,7 +42,8 @@ type saving struct {
 	unsaved, confirmed []dispatch.Event
 	err                error
 	dropped            int
-	wake               chan struct{}
+	// wake says that own events wait, and arrived that confirmed ones do.
+	wake, arrived chan struct{}
 }
 
 // saved counts the events of the state that are on a disk, the desk's or the room's.
@@ -68,12 +71,12 @@ func (d *Desk) admits(fact dispatch.Fact) bool {
 
 func (s *saving) hold(e dispatch.Event) {
 	s.unsaved = append(s.unsaved, e)
-	s.wakeUp()
+	nudge(s.wake)
 }
 
-func (s *saving) wakeUp() {
+func nudge(c chan struct{}) {
 	select {
-	case s.wake <- struct{}{}:
+	case c <- struct{}{}:
 	default:
 	}
 }
@@ -89,17 +92,25 @@ func (s *saving) noteStall(now time.Time) bool {
 
 // save writes whatever has gathered as one batch, and keeps trying if it fails.
 func (d *Desk) save(ctx context.Context) {
-	var retry <-chan time.Time
+	var retry, gathered <-chan time.Time
 	for {
-		wake := d.saving.wake
+		wake, arrived := d.saving.wake, d.saving.arrived
 		if retry != nil {
 			wake = nil
+		}
+		if retry != nil || gathered != nil {
+			arrived = nil
 		}
 		select {
 		case <-ctx.Done():
 			return
 		case <-wake:
 		case <-retry:
+		case <-arrived:
+			gathered = time.After(gatherFor)
+		case <-gathered:
+			gathered = nil
+			continue
 		}
 		if retry = nil; d.flush() != nil {
 			retry = time.After(retrySaving)

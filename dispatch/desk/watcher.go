@@ -8,7 +8,6 @@ import (
 
 	"funktisch/dispatch"
 	"funktisch/dispatch/room"
-	"funktisch/radio"
 )
 
 // A Watcher follows a room and changes nothing, as a wallboard does. It keeps no
@@ -28,7 +27,7 @@ type Watcher struct {
 	outdated chan struct{}
 }
 
-// Watch follows the room of a join file until it is closed.
+// Watch follows the room of a wallboard's join file until it is closed.
 func Watch(file *room.File) *Watcher {
 	ctx, stop := context.WithCancel(context.Background())
 	w := &Watcher{stop: stop, done: make(chan struct{}), ledger: dispatch.NewLedger(), shown: dispatch.NewState(), room: Room{Addresses: file.Servers}}
@@ -41,7 +40,6 @@ func Watch(file *room.File) *Watcher {
 }
 
 // Snapshot returns how the room stands, and its Room whether that is current.
-// Its Radios are those of all desks that are present.
 func (w *Watcher) Snapshot() *Snapshot { return w.snapshot.Load() }
 
 // Now returns the room's time.
@@ -59,18 +57,8 @@ func (w *Watcher) change(work func()) {
 	defer w.mu.Unlock()
 	work()
 	s := &Snapshot{Mode: Live, State: w.shown, Saved: w.shown.Events, Room: new(w.room)}
-	all, receiving := w.room.Radios()
-	for i := range min(all, maxRoomRadios) {
-		s.Radios = append(s.Radios, Radio{Health: radio.Health{State: radio.Down}})
-		if i < receiving {
-			s.Radios[i].State = radio.Up
-		}
-	}
 	w.outdated = supersede(w.outdated, s, w.snapshot.Store)
 }
-
-// maxRoomRadios bounds a list whose length other computers decide.
-const maxRoomRadios = 1000
 
 // watching is a watcher as its link sees it.
 type watching struct{ *Watcher }

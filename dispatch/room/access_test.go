@@ -2,6 +2,7 @@ package room
 
 import (
 	"context"
+	"crypto/tls"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -11,9 +12,11 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
+	"github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nats.go"
 	"github.com/nats-io/nats.go/jetstream"
 
@@ -128,10 +131,11 @@ func TestOnlyTheRoomsOwnFilesGetIn(t *testing.T) {
 	}
 }
 
-// A scribe is a member that writes some events and keeps what it is given.
+// A scribe is a member that writes some events and passes on the first that it is given.
 type scribe struct {
-	pending []dispatch.Event
-	got     chan dispatch.Event
+	pending   []dispatch.Event
+	got       chan dispatch.Event
+	confirmed atomic.Bool
 }
 
 func (*scribe) Cursor() string     { return "" }
@@ -140,14 +144,18 @@ func (*scribe) Notice(Status)      {}
 func (*scribe) Origin() string     { return "" }
 func (*scribe) Presence() Presence { return Presence{} }
 
-func (s *scribe) Pending(int) (events []dispatch.Event) {
-	events, s.pending = s.pending, nil
-	return events
+func (s *scribe) Pending(int) []dispatch.Event {
+	if s.confirmed.Load() {
+		return nil
+	}
+	return s.pending
 }
 
 func (s *scribe) Confirm(_ context.Context, events []dispatch.Event, _ string, _ bool) {
 	for _, e := range events {
-		s.got <- e
+		if !s.confirmed.Swap(true) {
+			s.got <- e
+		}
 	}
 }
 
@@ -156,7 +164,7 @@ func TestPrivatePartsCanBePurgedWhileTheBodiesStay(t *testing.T) {
 	first := func(write ...dispatch.Event) string {
 		ctx, stop := context.WithCancel(t.Context())
 		defer stop()
-		s := &scribe{write, make(chan dispatch.Event, 9)}
+		s := &scribe{pending: write, got: make(chan dispatch.Event, 1)}
 		go NewLink(file("desk"), s, time.Now).Run(ctx)
 		return string(ok(json.Marshal(ok((<-s.got).Record()))))
 	}
@@ -220,4 +228,24 @@ func FuzzBatch(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestSitesOwnServerNeedsOnlyAUserAndTLS(t *testing.T) {
+	t.Parallel()
+	k := ok(newKeys())
+	part := ok(k.serverPart("127.0.0.1:1"))
+	own := ok(server.NewServer(&server.Options{
+		Host: "127.0.0.1", Port: server.RANDOM_PORT, NoSigs: true, Username: "funktisch", Password: "secret", JetStream: true, StoreDir: t.TempDir(),
+		TLSConfig: &tls.Config{Certificates: []tls.Certificate{ok(tls.X509KeyPair([]byte(part.Certificate), []byte(part.Key)))}}, TLSTimeout: 5,
+	}))
+	own.Start()
+	defer own.Shutdown()
+	own.ReadyForConnections(time.Minute)
+
+	f := &File{Room: "ours", For: ForDesk, Servers: []string{own.Addr().String()}, Authority: k.Authority, User: "funktisch", Password: "secret", Replicas: 1}
+	s := &scribe{pending: []dispatch.Event{{ID: "1", At: time.Now(), Fact: &dispatch.Noted{}}}, got: make(chan dispatch.Event, 1)}
+	go NewLink(f, s, time.Now).Run(t.Context())
+	if e := <-s.got; e.ID != "1" {
+		t.Fatal(e)
+	}
 }

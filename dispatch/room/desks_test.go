@@ -2,6 +2,7 @@ package room_test
 
 import (
 	"errors"
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -236,5 +237,24 @@ func TestStationFoundsJoinsAndLeavesWithTheRoomsRules(t *testing.T) {
 	}
 	if alone := open(dirB); alone.Snapshot().Room != nil || alone.open() != "B0001" || alone.state().Rules.Limits.PlanningMinutes != 10 {
 		t.Fatalf("after leaving: %s", stored(alone.state()))
+	}
+}
+
+func TestRoomMovesFromOneServerToThreeWithAllItsEvents(t *testing.T) {
+	s := newSite(t)
+	a := s.desks(false)[0]
+	number := a.open()
+	agree(a)
+	_ = errors.Join(a.Close(), s.server.Close())
+
+	must(room.Init(s.dir, roomtest.Addresses(3)))
+	for _, name := range []string{"server-1", "server-2", "server-3"} {
+		defer must(room.Serve(s.file(name), filepath.Join(s.dir, name), io.Discard)).Close()
+	}
+	a.config.Room = s.file("desk")
+	agree(a.start())
+	b := s.place(false).start()
+	if agree(a, b); b.state().Incidents[number] == nil || b.Snapshot().Room.Servers != 3 {
+		t.Fatalf("a new desk has %+v and %s", b.Snapshot().Room, stored(b.state()))
 	}
 }

@@ -52,11 +52,11 @@ func (s *session) read(ctx context.Context, stream jetstream.Stream) error {
 			return err
 		}
 	}
-	sub, backlog, err := r.subscribe(ctx)
+	sub, err := insist(ctx, r.subscribe, subscription.end)
 	if err != nil {
-		return err
+		return &Error{NoMajority, "", err}
 	}
-	if backlog == 0 && r.from.seq == 0 {
+	if sub.backlog == 0 && r.from.seq == 0 {
 		r.handOver(ctx, false)
 	}
 	for err == nil {
@@ -64,7 +64,7 @@ func (s *session) read(ctx context.Context, stream jetstream.Stream) error {
 		wait, cancel := context.WithTimeout(ctx, silentConsumer)
 		msg, err = sub.NextMsgWithContext(wait)
 		if cancel(); err == nil {
-			err = r.take(ctx, sub, msg)
+			err = r.take(ctx, sub.Subscription, msg)
 		}
 	}
 	return err
@@ -77,11 +77,19 @@ func (r *reading) rewind() error {
 	return errRewound
 }
 
+type subscription struct {
+	*nats.Subscription
+	backlog uint64
+}
+
+// end leaves the consumer with no listener, and so to expire.
+func (s subscription) end() { _ = s.Unsubscribe() }
+
 // subscribe has the server push the stream. The client library's ordered consumer
 // does the same, but hides the loss of its server for longer than a desk may.
-func (r *reading) subscribe(ctx context.Context) (sub *nats.Subscription, backlog uint64, err error) {
-	if sub, err = r.conn.SubscribeSync(r.conn.NewInbox()); err != nil {
-		return nil, 0, err
+func (r *reading) subscribe(ctx context.Context) (sub subscription, err error) {
+	if sub.Subscription, err = r.conn.SubscribeSync(r.conn.NewInbox()); err != nil {
+		return sub, err
 	}
 	consumer, err := r.js.CreatePushConsumer(ctx, streamName, jetstream.ConsumerConfig{
 		Name: rand.Text(), DeliverSubject: sub.Subject, FilterSubject: r.file.For.reads(),
@@ -90,10 +98,12 @@ func (r *reading) subscribe(ctx context.Context) (sub *nats.Subscription, backlo
 		Replicas: 1, MemoryStorage: true, InactiveThreshold: 5 * time.Second,
 	})
 	if err != nil {
-		return nil, 0, &Error{NoMajority, "", err}
+		sub.end()
+		return sub, err
 	}
 	info := consumer.CachedInfo()
-	return sub, info.NumPending + info.Delivered.Consumer, nil
+	sub.backlog = info.NumPending + info.Delivered.Consumer
+	return sub, nil
 }
 
 func (r *reading) take(ctx context.Context, sub *nats.Subscription, msg *nats.Msg) error {

@@ -70,12 +70,13 @@ func (l *Link) runSession(parent context.Context) (err error) {
 }
 
 func (s *session) openStream(ctx context.Context) (jetstream.Stream, error) {
-	stream, _, err := s.probe(ctx)
-	if errors.Is(err, jetstream.ErrStreamNotFound) && s.file.Replicas > 0 && s.member != nil {
-		if err = createStream(ctx, s.js, s.file.Replicas); err == nil {
-			stream, _, err = s.probe(ctx)
+	stream, err := insist(ctx, func(ctx context.Context) (jetstream.Stream, error) {
+		stream, _, err := s.probe(ctx)
+		if errors.Is(err, jetstream.ErrStreamNotFound) && s.file.Replicas > 0 && s.member != nil {
+			err = errors.Join(err, createStream(ctx, s.js, s.file.Replicas)) // for the next attempt to find
 		}
-	}
+		return stream, err
+	}, func(jetstream.Stream) {})
 	if err != nil {
 		return nil, &Error{NoMajority, "", err}
 	}

@@ -68,7 +68,7 @@ func (s *session) store(ctx context.Context, subject string, content any, option
 	if err != nil {
 		return 0, err
 	}
-	ctx, cancel := context.WithTimeout(ctx, 2*askWithin)
+	ctx, cancel := context.WithTimeout(ctx, askWithin+time.Duration(len(data)/fullBatch)*askWithin)
 	defer cancel()
 	ack, err := s.js.Publish(ctx, subject, data, append(options, jetstream.WithRetryAttempts(0))...)
 	if err != nil {
