@@ -9,6 +9,8 @@ import (
 
 	"funktisch/dispatch"
 	"funktisch/dispatch/site"
+	"funktisch/radio"
+	"funktisch/radio/sim"
 )
 
 func TestF12AcceptsFromEveryStopOfEveryPage(t *testing.T) {
@@ -255,4 +257,29 @@ func TestSlipsAlertNobodyAndLoseNothing(t *testing.T) {
 	code, _ := s.state().Incidents["0001"].Patients[0].PZC()
 	want(t, "code", code.Digits(), "332761")
 	s.see("Notiz: Messer")
+}
+
+func TestKeysAreLearntAndTheEmergencyButtonTested(t *testing.T) {
+	s := newSeat(t, "en", fullHD)
+	terminal := sim.New(sim.Options{})
+	s.station.SetRadios([]radio.Config{{Port: "simulated", Open: terminal.Dial}}, false)
+	<-terminal.Ready()
+	s.keys("ctrl+E", "Right", "Tab")
+	s.enter("4100103")
+	for i, key := range s.state().Rules.Keys() {
+		s.see("Now press key " + string(key) + ":")
+		terminal.Status(4100104, 0xAAAA) // the fleet goes on sending
+		terminal.Status(4100103, uint16(0x9000+i))
+	}
+	s.see("Done: 11 keys learnt")
+	terminal.Status(4100105, 0x9004)
+	s.see("status 44")
+
+	s.click("Emergency test")
+	s.click("Begin the test")
+	terminal.Call(4100103, true)
+	s.see("Arrived from RTW IBK 1, as emergency call")
+	s.keys("F12", "F10", "F12")
+	s.enter("2")
+	s.see("This radio's emergency reaches the desk")
 }
