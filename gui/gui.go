@@ -68,20 +68,13 @@ type Options struct {
 // Run shows the window until the user closes it, and then closes its desk. It
 // must be called from the main goroutine.
 func Run(o Options) error {
-	size, err := openDisplay()
+	native, size, err := openWindow()
 	if err != nil {
 		if o.Session.Desk != nil {
 			err = errors.Join(err, o.Session.Desk.Close())
 		}
 		return err
 	}
-	// Fyne 2.7 can crash when it measures a monitor that has been switched off.
-	if err := os.Setenv("FYNE_DISABLE_DPI_DETECTION", "true"); err != nil {
-		return err
-	}
-	fyneApp := app.New() // with no id, so that Fyne keeps no preferences file
-	fyneApp.SetIcon(fyne.NewStaticResource("icon.png", assets.Icon))
-	native := fyneApp.NewWindow("Funktisch")
 	w := newWindow(native, o)
 	native.Resize(size)
 	native.CenterOnScreen()
@@ -91,6 +84,35 @@ func Run(o Options) error {
 	native.ShowAndRun()
 	close(done)
 	return w.close()
+}
+
+// RunWallboard shows a wallboard until the user closes it. It must be called
+// from the main goroutine.
+func RunWallboard(o Wallboard) error {
+	native, size, err := openWindow()
+	if err != nil {
+		return err
+	}
+	w := newWallWindow(native, o)
+	defer w.stop()
+	w.show(size, func() {})
+	fyne.CurrentApp().Run()
+	return nil
+}
+
+// openWindow returns the program's first window, and the size at which it opens.
+func openWindow() (fyne.Window, fyne.Size, error) {
+	size, err := openDisplay()
+	if err != nil {
+		return nil, size, err
+	}
+	// Fyne 2.7 can crash when it measures a monitor that has been switched off.
+	if err := os.Setenv("FYNE_DISABLE_DPI_DETECTION", "true"); err != nil {
+		return nil, size, err
+	}
+	fyneApp := app.New() // with no id, so that Fyne keeps no preferences file
+	fyneApp.SetIcon(fyne.NewStaticResource("icon.png", assets.Icon))
+	return fyneApp.NewWindow("Funktisch"), size, nil
 }
 
 // frameGap is the least time between two pictures that no alarm calls for.

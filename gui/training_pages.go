@@ -185,6 +185,7 @@ func (r *review) Close() error { return errors.Join(r.Recording.Close(), r.parke
 
 // leave goes back to the debrief.
 func (r *review) leave(s *screen, f *view.Frame) {
+	s.second.close()
 	s.screen = r.parked
 	s.shown.Store(&r.parked.Desk)
 	if s.options.System != nil {

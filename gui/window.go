@@ -31,6 +31,8 @@ type window struct {
 	shown atomic.Pointer[Desk]
 	// frame belongs to the latest picture.
 	frame *view.Frame
+
+	second secondWindow
 }
 
 func newWindow(native fyne.Window, o Options) *window {
@@ -52,6 +54,7 @@ func newWindow(native fyne.Window, o Options) *window {
 }
 
 func (w *window) show(session Session) {
+	w.second.close()
 	w.screen = newScreen(w, session)
 	w.shown.Store(&session.Desk)
 }

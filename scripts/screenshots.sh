@@ -88,3 +88,17 @@ shoot call
 
 press ctrl+e
 shoot setup
+
+# The wallboard takes the desk's place. An emergency's card has a red edge.
+wall_is_red() {
+	import -silent -window root -crop 60x10+1600+206 -depth 8 txt:- | grep -ci '#D91A26'
+}
+
+kill "${started[0]}"
+wait "${started[0]}" || true
+started=("${started[@]:1}")
+start bin/funktisch wallboard --demo --window --lang de
+await "the wallboard" xdotool search --onlyvisible --name Lagewand
+xdotool search --onlyvisible --name Lagewand windowmove 0 0
+await "the wallboard's emergency" wall_is_red
+shoot wallboard

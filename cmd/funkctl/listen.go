@@ -13,6 +13,7 @@ import (
 	"funktisch/cmd/internal/cli"
 	"funktisch/dispatch"
 	"funktisch/dispatch/desk"
+	"funktisch/dispatch/wall"
 	"funktisch/dispatch/words"
 )
 
@@ -49,6 +50,7 @@ func (c *listenCommand) Run() error {
 	}
 	fmt.Fprintf(os.Stderr, "listening, with the journal in %s; Ctrl+C ends it\n", options.Dir)
 
+	go wall.Heartbeat(ctx, station, options.Dir)
 	var printers sync.WaitGroup
 	printers.Go(func() { cli.ReportFaults(ctx, station.Desk, os.Stderr) })
 	printers.Go(func() { printEvents(events, station, &skipped) })

@@ -13,6 +13,7 @@ import (
 	"funktisch/dispatch/shift"
 	"funktisch/dispatch/simulation"
 	"funktisch/dispatch/site"
+	"funktisch/dispatch/wall"
 	"funktisch/gui"
 )
 
@@ -73,6 +74,7 @@ func (p *program) Live() (gui.Session, error) {
 		return gui.Session{}, err
 	}
 	go cli.ReportFaults(p.ctx, station.Desk, os.Stderr)
+	go wall.Heartbeat(p.ctx, station, options.Dir)
 	return gui.Session{Desk: station}, nil
 }
 

@@ -141,6 +141,23 @@ func (d *Demo) run(ctx context.Context, terminal *sim.Terminal, seed uint64) {
 	})
 }
 
+// Staff works the demo's desk until ctx ends, for a screen at which nobody can.
+func (d *Demo) Staff(ctx context.Context) {
+	staff := &dispatcher{dice: newDice(1, 5)}
+	ticker := time.NewTicker(liveStep)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case now := <-ticker.C:
+			for _, command := range staff.act(d.Snapshot().State, now) {
+				_, _ = d.Do(command) // a refusal means that a crew got there first
+			}
+		}
+	}
+}
+
 // Close ends the demo and removes its journal.
 func (d *Demo) Close() error {
 	d.stop()
