@@ -151,3 +151,16 @@ func (s *State) outdated(e *Event) bool {
 	}
 	return false
 }
+
+// Verdict returns a basis that names nothing, and gives an event that is folded
+// next the same fate as its own basis does. It is for a copy of a shift whose ids
+// and numbers are replaced, and whose order will not change again.
+func (s *State) Verdict(e Event) Basis {
+	if s.outdated(&e) {
+		return Basis{onCause: "void"}
+	}
+	if _, first := e.Basis[asFirst]; first {
+		return Basis{asFirst: ""}
+	}
+	return nil
+}

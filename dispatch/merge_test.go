@@ -257,17 +257,19 @@ func TestMergedStateNeedsNoPrivatePartAndSurvivesACheckpoint(t *testing.T) {
 				d.hear(unit.ISSI, rapid.Uint16Range(0, 9).Draw(rt, "key"))
 			}
 		}
-		want, bare, restored := p.merge(), NewState(), NewState()
+		want, bare, restored, judged := p.merge(), NewState(), NewState(), NewState()
 		for _, e := range p.stream {
 			record, _ := e.Record()
 			withheld, _ := record.Bare().Event()
 			bare.Apply(withheld)
+			withheld.Basis = restored.Verdict(e)
+			judged.Apply(withheld)
 			restored.Apply(e)
 			if err := json.Unmarshal([]byte(text(restored)), restored); err != nil {
 				rt.Fatal(err)
 			}
 		}
-		if text(restored) != text(want) || !slices.Equal(bare.Conflicts, want.Conflicts) {
+		if text(restored) != text(want) || !slices.Equal(bare.Conflicts, want.Conflicts) || !slices.Equal(judged.Conflicts, want.Conflicts) {
 			rt.Fatalf("restored %s\nbare %s\nwant %s", text(restored), text(bare), text(want))
 		}
 	})

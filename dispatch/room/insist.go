@@ -21,7 +21,7 @@ func insist[T any](ctx context.Context, ask func(context.Context) (T, error), di
 		mu       sync.Mutex
 		answered bool
 	)
-	for first := true; first || pause(ctx, retryEvery); first = false {
+	for first := true; first || pause(ctx, beatEvery); first = false {
 		attempts.Go(func() {
 			got, failure := ask(ctx)
 			mu.Lock()
