@@ -14,7 +14,7 @@ import (
 
 // pageSize is how many events one query reads. Short queries let the writer
 // trim its log while a long export runs.
-const pageSize = 5000
+const pageSize = 1000
 
 // A Reader reads a journal, also while a desk writes it.
 type Reader struct {
