@@ -34,6 +34,9 @@ func openDisplay() (size fyne.Size, err error) {
 		return size, errors.Join(errors.New("this display has no OpenGL 2.1: install the graphics driver or Mesa; Remote Desktop often lacks it"), err)
 	}
 	defer trial.Destroy()
+	// Fyne's window inherits these. It would clear both buffers for every picture, and uses neither.
+	glfw.WindowHint(glfw.DepthBits, 0)
+	glfw.WindowHint(glfw.StencilBits, 0)
 
 	size = fyne.NewSize(1920, 1080)
 	if monitor := glfw.GetPrimaryMonitor(); monitor != nil {

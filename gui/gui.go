@@ -116,8 +116,9 @@ func openWindow() (fyne.Window, fyne.Size, error) {
 }
 
 // frameGap is the least time between two pictures that no alarm calls for.
-// Every picture repaints the whole window.
-const frameGap = 100 * time.Millisecond
+// Every picture repaints the whole window, and an alarm has to wait for one that
+// is under way. Keys and clicks are drawn at once.
+const frameGap = 250 * time.Millisecond
 
 // pump asks for a picture on every new snapshot and every second, with at most
 // one request waiting: Fyne's queue has no bound, and stalls while a window is moved.
@@ -133,7 +134,7 @@ func (w *window) pump(done <-chan struct{}) {
 			s := (*d).Snapshot()
 			outdated = s.Outdated
 			if s.Playback != nil && s.Playback.Playing && s.Playback.Speed > 1 {
-				wait = 2 * frameGap
+				wait = frameGap
 			}
 			if a := s.State.Ringing(); a != nil && a.ID != ringing {
 				ringing, due = a.ID, true

@@ -15,7 +15,7 @@ import (
 )
 
 func (s *screen) showReports(f *view.Frame) {
-	s.reports.History, s.reports.Source = s.Desk.History, s.source
+	s.reports.History, s.reports.Source = s.history, s.source
 	s.reports.Handover, s.reports.Board = s.printHandover, s.printBoard
 	s.openPage(&page{title: "report.page", draw: s.reports.Draw})
 	s.reports.Show(f)

@@ -6,6 +6,6 @@ import (
 )
 
 func (s *screen) showExport(f *view.Frame) {
-	s.openPage(&page{title: "shift.export_title", draw: exporter.New(f, s.Desk.History).Draw})
+	s.openPage(&page{title: "shift.export_title", draw: exporter.New(f, s.history).Draw})
 	f.Visit(exporter.ID)
 }

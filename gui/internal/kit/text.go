@@ -59,7 +59,7 @@ type fitting struct {
 }
 
 // maxRemembered bounds the remembered measures; at the bound they start afresh.
-const maxRemembered = 20_000
+const maxRemembered = 4000
 
 // Width returns the width of a text.
 func (p *Painter) Width(text string, s Style) float32 {
