@@ -8,15 +8,34 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// setFlowControl sets what the serial library has no switch for: RTS/CTS, and
-// a time limit on writes. The library does not give out its handle, so that is
-// read by reflection.
-func setFlowControl(port serial.Port, rtscts bool) error {
+// handleOf reads by reflection what the serial library does not give out.
+func handleOf(port serial.Port) (windows.Handle, error) {
 	field := reflect.Indirect(reflect.ValueOf(port)).FieldByName("handle")
 	if field.Kind() != reflect.Uintptr {
-		return errors.New("this version of the serial library hides the port's handle")
+		return 0, errors.New("this version of the serial library hides the port's handle")
 	}
-	handle := windows.Handle(field.Uint())
+	return windows.Handle(field.Uint()), nil
+}
+
+// Read asks for no more than has arrived, or else for one byte. The library
+// counts on the driver to end a longer read at the first byte. One that waits
+// for the buffer to fill instead, as Wine's does, would hold an emergency back.
+func (p *libraryPort) Read(b []byte) (int, error) {
+	var status windows.ComStat
+	if handle, err := handleOf(p.Port); err == nil {
+		var lineFaults uint32
+		_ = windows.ClearCommError(handle, &lineFaults, &status) // the read tells of a port that is gone
+	}
+	return p.Port.Read(b[:min(len(b), max(1, int(status.CBInQue)))])
+}
+
+// setFlowControl sets what the serial library has no switch for: RTS/CTS, and
+// a time limit on writes.
+func setFlowControl(port serial.Port, rtscts bool) error {
+	handle, err := handleOf(port)
+	if err != nil {
+		return err
+	}
 
 	var timeouts windows.CommTimeouts
 	if err := windows.GetCommTimeouts(handle, &timeouts); err != nil {
