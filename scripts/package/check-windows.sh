@@ -23,7 +23,7 @@ funktisch=(wine "$installed/funktisch.exe") funkctl=(wine "$installed/funkctl.ex
 
 echo "Making a Wine prefix."
 mkdir "$WINEPREFIX"
-wineserver --persistent
+wineserver --persistent >/dev/null 2>&1
 wine wineboot --init >>log 2>&1
 if [[ ! -e $c/windows/system32/bcryptprimitives.dll ]]; then
 	x86_64-w64-mingw32-gcc -shared -o "$c/windows/system32/bcryptprimitives.dll" "$stand_in" -ladvapi32

@@ -97,6 +97,7 @@ silent() { (($(level "$work/silence.wav") == 0)); }
 # radio agrees to every command, and notes it.
 radio() {
 	local command
+	# shellcheck disable=SC2094
 	while IFS= read -r -d $'\r' command; do
 		echo "$command" >>"$work/commands"
 		printf '\r\nOK\r\n'
