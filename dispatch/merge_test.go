@@ -26,7 +26,7 @@ type seated struct {
 	count int
 }
 
-func newPair(t testing.TB) *pair {
+func newPair(t *testing.T) *pair {
 	t.Helper()
 	p := &pair{t: t, now: shiftStart}
 	p.a, p.b = &seated{pair: p, Ledger: NewLedger(), id: "a"}, &seated{pair: p, Ledger: NewLedger(), id: "b"}

@@ -113,10 +113,11 @@ func sendThroughFaults(terminal *sim.Terminal, n int) (whole []string) {
 				Echo: flip(), SplitReads: flip(), Noise: flip(), CutFrames: flip(), Refuse: flip(), LateAnswers: flip(), Busy: flip(),
 			})
 		}
-		if i == n/2 {
+		switch i {
+		case n / 2:
 			terminal.SetFaults(sim.Faults{})
 			terminal.Restart()
-		} else if i == n/2+50 {
+		case n/2 + 50:
 			<-terminal.Ready()
 		}
 		from := radio.ISSI(4100101 + rng.IntN(45))
@@ -177,11 +178,11 @@ func heard(dir string) (frames []string) {
 
 func TestMissingPortIsNamedAndWaitedFor(t *testing.T) {
 	t.Parallel()
-	terminal, real := terminalOnPTY(t, sim.Options{})
+	terminal, device := terminalOnPTY(t, sim.Options{})
 	port := filepath.Join(t.TempDir(), "ttyUSB0")
 	l := listen(t, "--radio", port)
 	l.await(t, "the outage", func(s *dispatch.State) bool { return len(s.Air.Radios) == 1 })
-	if err := os.Symlink(real, port); err != nil {
+	if err := os.Symlink(device, port); err != nil {
 		t.Fatal(err)
 	}
 	<-terminal.Ready()

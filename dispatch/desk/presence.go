@@ -52,7 +52,8 @@ func (m *membership) noteConflict(e dispatch.Event, now time.Time) {
 	earlier := slices.DeleteFunc(slices.Clone(m.conflicts), func(c Conflict) bool {
 		return dispatch.IsTyping(c.Fact) && c.Desk == e.Desk && dispatch.IncidentIn(c.Fact) == dispatch.IncidentIn(e.Fact) && sameThings(c.Basis, e.Basis)
 	})
-	m.conflicts = append(earlier[max(0, len(earlier)-keptConflicts+1):], Conflict{e, m.ledger.Confirmed.Winner(e), now})
+	earlier = append(earlier, Conflict{e, m.ledger.Confirmed.Winner(e), now})
+	m.conflicts = earlier[max(0, len(earlier)-keptConflicts):]
 }
 
 func sameThings(a, b dispatch.Basis) bool {

@@ -172,7 +172,7 @@ func (p *place) noteSent(s sim.Sent) {
 
 func (p *place) awaitSound(ringing bool, cues ...audio.Cue) {
 	p.t.Helper()
-	roomtest.Await(p.t, fmt.Sprint("alarm ", ringing, " and cues ", cues), func() bool {
+	roomtest.Await(p.t, fmt.Sprintf("alarm %t and cues %v", ringing, cues), func() bool {
 		p.mu.Lock()
 		defer p.mu.Unlock()
 		return p.ringing == ringing && !slices.ContainsFunc(cues, func(c audio.Cue) bool { return !slices.Contains(p.cues, c) })

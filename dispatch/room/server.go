@@ -55,7 +55,8 @@ func Serve(f *File, dir string, log io.Writer) (*Server, error) {
 	s.stop = stop
 	s.founder.Go(func() {
 		// Until most servers are up, there is nobody to create the stream.
-		for s.found(ctx, f) != nil && pause(ctx, retryEvery) {
+		for ctx.Err() == nil && s.found(ctx, f) != nil {
+			pause(ctx, retryEvery)
 		}
 	})
 	return s, nil
