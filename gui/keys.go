@@ -60,6 +60,7 @@ func bindings() []binding {
 		{ctrl(fyne.KeyB), "reports", false, (*screen).showReports},
 		{ctrl(fyne.KeyP), "paper", false, (*screen).printBoard},
 		{ctrl(fyne.KeyW), "wallboard", false, func(s *screen, f *view.Frame) { s.second.open(s, f) }},
+		{ctrl(fyne.KeyG), "room", false, (*screen).showRoom},
 		{ctrl(fyne.KeyM), "mute", false, (*screen).toggleMute},
 		{ctrl(fyne.KeyS), "export", false, (*screen).showExport},
 		{ctrl(fyne.KeyE), "setup", false, func(s *screen, f *view.Frame) {

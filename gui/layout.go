@@ -47,6 +47,7 @@ func (s *screen) draw(f *view.Frame, r kit.Rect) {
 	if !s.begun {
 		s.begin(f)
 	}
+	s.room.Tell(f)
 	width, height := r.W, r.H
 	s.header(f).Draw(f, r.CutTop(chrome.HeaderHeight))
 	r = r.Inset(view.Gap, view.Gap)
@@ -106,7 +107,15 @@ func (s *screen) header(f *view.Frame) chrome.Header {
 		h.Buttons = append(h.Buttons,
 			kit.Button{ID: "operator", Label: f.T("desk.operator", operator), InRow: true, Do: func() { s.prompt.Visit(f, line.Operator) }},
 			kit.Button{Label: f.T("setup.title"), Key: f.Ctrl("E"), Do: func() { s.showSetup(f, setup.RadioTab) }})
+		if s.room.Station != nil {
+			h.Buttons = append(h.Buttons, kit.Button{Label: f.T("room.title"), Key: f.Ctrl("G"), Do: func() { s.showRoom(f) }})
+			h.Conflicts = s.room.Unseen(f)
+		}
 		h.Inspect = func(part view.Part) {
+			if part == view.RoomPart {
+				s.showRoom(f)
+				return
+			}
 			s.showSetup(f, map[view.Part]setup.Tab{view.SoundPart: setup.SoundTab, view.JournalPart: setup.DeskTab}[part])
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"funktisch/gui/internal/prompt"
 	"funktisch/gui/internal/queue"
 	"funktisch/gui/internal/reports"
+	"funktisch/gui/internal/room"
 	"funktisch/gui/internal/setup"
 	"funktisch/gui/internal/tasks"
 	"funktisch/gui/internal/traffic"
@@ -44,6 +45,7 @@ type screen struct {
 	journal   traffic.Journal
 	setup     setup.Pages
 	reports   reports.Page
+	room      room.Page
 
 	// lower is the list below the board.
 	lower lowerTab
@@ -69,6 +71,7 @@ func newScreen(w *window, session Session) *screen {
 		s.player.TakeOver = s.takeOver()
 		s.player.Show = func(number dispatch.IncidentNumber) { s.showForm().Preselect(s.frame, number) }
 	}
+	s.room.Station, _ = session.Desk.(room.Station)
 	if station, ok := session.Desk.(setup.Station); ok {
 		s.station = station
 		s.board.LoadRoster = func() {
@@ -123,6 +126,9 @@ func (s *screen) Do(command dispatch.Command) ([]dispatch.Fact, bool) {
 		s.Notify(s.frame.Problem(err))
 	} else if n := len(facts); n > 0 && !dispatch.IsTyping(facts[n-1]) {
 		s.undo, s.undone = undo, facts[n-1]
+		if s.notice == s.frame.Problem(dispatch.CutOff) { // it says that nothing was done
+			s.notice = ""
+		}
 	}
 	return facts, err == nil
 }

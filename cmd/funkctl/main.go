@@ -20,6 +20,7 @@ type commands struct {
 	Decode   decodeCommand   `cmd:"" help:"Turn a radio's bytes into JSON lines."`
 	PZC      pzcCommand      `cmd:"" name:"pzc" help:"Look up a PZC by number or by words."`
 	Simulate simulateCommand `cmd:"" help:"Make up a shift, as a file or as a radio on a pseudo-terminal."`
+	Room     roomCommand     `cmd:"" help:"Set up and serve a room of several desks."`
 	Doctor   doctorCommand   `cmd:"" help:"Check the data folder, the disk and the radios."`
 
 	Version kong.VersionFlag `help:"Print the version."`

@@ -8,6 +8,7 @@ import (
 
 	"funktisch/cmd/internal/cli"
 	"funktisch/dispatch/desk"
+	"funktisch/dispatch/room"
 	"funktisch/dispatch/shift"
 	"funktisch/dispatch/simulation"
 	"funktisch/dispatch/site"
@@ -18,6 +19,7 @@ import (
 type wallboardCommand struct {
 	Shift string `arg:"" optional:"" help:"A shift file or a status log to play, in place of a data folder."`
 	cli.DataFlag
+	Room  string  `placeholder:"FILE" help:"A wallboard's join file, to follow a room from any computer."`
 	Demo  bool    `help:"Show a simulated shift. It touches no live data."`
 	Units int     `placeholder:"N" help:"The size of the demo's fleet (default: 40)."`
 	Speed float64 `default:"1" placeholder:"N" help:"How many times faster than life a shift plays, from 0.5 to 600."`
@@ -30,8 +32,8 @@ type wallboardCommand struct {
 // Validate is called by kong.
 func (c *wallboardCommand) Validate() error {
 	switch {
-	case c.Demo && c.Data != "", c.Shift != "" && (c.Demo || c.Data != ""):
-		return errors.New("it shows one thing: give --data, --demo or a shift")
+	case c.Demo && c.Data != "", c.Shift != "" && (c.Demo || c.Data != ""), c.Room != "" && (c.Demo || c.Data != "" || c.Shift != ""):
+		return errors.New("it shows one thing: give --data, --room, --demo or a shift")
 	case c.Units != 0 && !c.Demo:
 		return errors.New("--units is the size of the demo: add --demo, or leave it out")
 	case c.Units < 0 || c.Units > simulation.MaxUnits:
@@ -73,7 +75,7 @@ func (c *wallboardCommand) Run(p *program) error {
 // open starts the source, and notes on the wall what goes with it.
 func (c *wallboardCommand) open(ctx context.Context, w *gui.Wallboard) (wallSource, error) {
 	dir, err := c.Dir()
-	if !c.Demo && c.Shift == "" {
+	if !c.Demo && c.Shift == "" && c.Room == "" {
 		if err != nil {
 			return nil, err
 		}
@@ -81,7 +83,7 @@ func (c *wallboardCommand) open(ctx context.Context, w *gui.Wallboard) (wallSour
 		w.Settings = follower.Settings
 		return follower, nil
 	}
-	// The demo and a replay borrow the look and the speaker, as they do at the desk.
+	// A room, the demo and a replay borrow the look and the speaker, as they do at the desk.
 	settings := site.Defaults()
 	if err == nil {
 		if own, err := site.LoadSettings(dir); err == nil {
@@ -89,6 +91,13 @@ func (c *wallboardCommand) open(ctx context.Context, w *gui.Wallboard) (wallSour
 		}
 	}
 	w.Settings = func() site.Settings { return settings }
+	if c.Room != "" {
+		file, err := room.ReadFile(c.Room, room.ForWallboard)
+		if err != nil {
+			return nil, err
+		}
+		return desk.Watch(file), nil
+	}
 	if c.Demo {
 		demo, err := simulation.StartDemo(c.Units, nil)
 		if err != nil {

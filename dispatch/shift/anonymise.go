@@ -39,8 +39,9 @@ func (s *Shift) anonymised() *Shift {
 
 	c.Events = make([]dispatch.Event, len(s.Events))
 	for i, e := range s.Events {
+		basis := a.site.Verdict(e)
 		a.site.Apply(e)
-		c.Events[i] = dispatch.Event{ID: a.eventID(e.ID), At: e.At, Desk: a.alias("desk", e.Desk), Fact: a.fact(e.Fact)}
+		c.Events[i] = dispatch.Event{ID: a.eventID(e.ID), At: e.At, Desk: a.alias("desk", e.Desk), Fact: a.fact(e.Fact), Basis: basis}
 	}
 	return &c
 }
@@ -159,13 +160,16 @@ func (a *anonymiser) text(text string, at field) string {
 		return a.keyword(a.incident)
 	case field{"Triage", "Code"}, field{"IncidentEdited", "Code"}:
 		return dispatchCode.FindString(text) // it is typed, so it may be anything
+	case field{"Seat", "Series"}, field{"DeskSeated", "Series"}:
+		return a.alias("series", text)
 	case field{"RadioChanged", "Cause"}:
 		return causeName.FindString(text)
 	case field{"RadioChanged", "Radio"}, field{"GroupSwitched", "Radio"}, field{"Air", "Radios"}, field{"Air", "Homes"}:
 		return a.alias("radio", text)
-	case field{"Alarm", "AcceptedAt"}:
+	case field{"Alarm", "AcceptedAt"}, field{"Seat", "Desk"}, field{"Taking", "Desk"}, field{"IncidentWork", "Desk"},
+		field{"Signal", "Desks"}, field{"Envelope", "Via"}:
 		return a.alias("desk", text)
-	case field{"Alarm", "AcceptedBy"}:
+	case field{"Alarm", "AcceptedBy"}, field{"Seat", "Name"}, field{"DeskSeated", "Name"}:
 		return ""
 	}
 	return withheld

@@ -78,6 +78,8 @@ func (f *Follower) Lost() Staleness {
 		return Staleness{DeskGone, saved}
 	case !found.beat.Saving:
 		return Staleness{NotSaving, saved}
+	case found.beat.CutOff:
+		return Staleness{Cause: CutOff}
 	}
 	return Staleness{}
 }

@@ -37,6 +37,7 @@ type beat struct {
 	Radios     uint8  `json:"radios"`
 	RadiosDown uint8  `json:"radios_down"`
 	Saving     bool   `json:"saving"`
+	CutOff     bool   `json:"cut_off,omitempty"`
 }
 
 // A Desk is a live desk, as its heartbeat sees it.
@@ -57,9 +58,10 @@ func Heartbeat(ctx context.Context, d Desk, dir string) {
 			return
 		}
 		s := d.Snapshot()
+		all, down := radios(s)
 		b := beat{
 			At: time.Now().UTC(), Run: run, Desk: s.Desk,
-			Radios: uint8(len(s.Radios)), RadiosDown: uint8(radiosDown(s)), Saving: s.SaveErr == nil,
+			Radios: uint8(all), RadiosDown: uint8(down), Saving: s.SaveErr == nil, CutOff: s.Room != nil && !s.Room.Connected,
 		}
 		_ = b.write(dir) // the wall shows a beat that is missing, and the next may succeed
 		select {

@@ -30,6 +30,7 @@ const (
 	Unreadable Cause = "unreadable"
 	DeskGone   Cause = "desk_gone"
 	NotSaving  Cause = "not_saving"
+	CutOff     Cause = "cut_off"
 	Deaf       Cause = "deaf"
 )
 
@@ -59,22 +60,28 @@ type View struct {
 func Look(source Source, zone *time.Location) View {
 	s := source.Snapshot()
 	v := View{
-		Summary: Summarize(s.State, source.Now().In(zone)), Mode: s.Mode, Desk: DeskID(s.Desk),
-		Stale: staleness(source, s), RadiosDown: radiosDown(s), Unsaved: s.SaveErr != nil,
+		Summary: Summarize(s.State, source.Now().In(zone)), Mode: s.Mode, Desk: deskID(s.State, s.Desk),
+		Stale: staleness(source, s), Unsaved: s.SaveErr != nil,
 	}
+	_, v.RadiosDown = radios(s)
 	if s.Playback != nil && s.Playback.Playing {
 		v.Speed = s.Playback.Speed
 	}
 	return v
 }
 
-func radiosDown(s *desk.Snapshot) (n int) {
+// radios counts those of a desk or, in a room, of all desks that are present.
+func radios(s *desk.Snapshot) (all, down int) {
+	if s.Room != nil {
+		all, receiving := s.Room.Radios()
+		return all, all - receiving
+	}
 	for _, r := range s.Radios {
 		if !r.Receiving() {
-			n++
+			down++
 		}
 	}
-	return n
+	return len(s.Radios), down
 }
 
 func staleness(source Source, s *desk.Snapshot) Staleness {
@@ -83,7 +90,10 @@ func staleness(source Source, s *desk.Snapshot) Staleness {
 			return lost
 		}
 	}
-	if hasRadios := s.Mode == desk.Live || s.Mode == desk.Demo; hasRadios && radiosDown(s) == len(s.Radios) {
+	if s.Room != nil && !s.Room.Connected {
+		return Staleness{CutOff, s.Room.CutOff}
+	}
+	if all, down := radios(s); down == all && (s.Mode == desk.Live || s.Mode == desk.Demo) {
 		return Staleness{Deaf, s.State.Air.Gap}
 	}
 	return Staleness{}

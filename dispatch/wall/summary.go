@@ -15,8 +15,15 @@ import (
 // A Name is what the roster calls a station or a type of unit.
 type Name string
 
-// A DeskID is a desk's identity, as on its events.
+// A DeskID is a desk's series in its room, or else its identity.
 type DeskID string
+
+func deskID(s *dispatch.State, desk string) DeskID {
+	if seat, _ := s.Seat(desk); seat.Series != "" {
+		return DeskID(seat.Series)
+	}
+	return DeskID(desk)
+}
 
 // A Summary is all that the wall shows of a state at one time.
 type Summary struct {
@@ -163,7 +170,7 @@ func goneSince(s *dispatch.State, u *dispatch.Unit) time.Time {
 func emergency(s *dispatch.State, a dispatch.Alarm) Emergency {
 	e := Emergency{
 		Unit: Unit{CallSign: a.Unit, Emergency: true}, Raised: a.Raised, Ringing: a.Ringing,
-		Finding: a.Finding, StepsDone: len(a.Steps), Desk: DeskID(a.AcceptedAt),
+		Finding: a.Finding, StepsDone: len(a.Steps), Desk: deskID(s, a.AcceptedAt),
 	}
 	if u := s.Unit(a.Unit); u != nil {
 		e.Unit = unit(s, u)

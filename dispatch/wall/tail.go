@@ -22,15 +22,16 @@ type tail struct {
 	dir     string
 	publish func(*finding)
 
-	reader *journal.Reader
-	state  *dispatch.State
+	reader   *journal.Reader
+	follower *journal.Follower
+	state    *dispatch.State
 	// loaded is when the journal was last opened, or tried.
 	loaded   time.Time
 	outdated chan struct{}
 }
 
 func (t *tail) poll() {
-	before, events, loaded := t.finding, t.state.Events, t.loaded
+	before, state, loaded := t.finding, t.state, t.loaded
 	t.listen()
 	if t.beat.Run != before.beat.Run {
 		t.release() // the journal may be another, such as a restored one
@@ -48,7 +49,7 @@ func (t *tail) poll() {
 
 	sameNews := before.beat
 	sameNews.At = t.beat.At
-	if t.state.Events == events && t.loaded.Equal(loaded) && t.trouble == before.trouble && t.beat == sameNews {
+	if t.state == state && t.loaded.Equal(loaded) && t.trouble == before.trouble && t.beat == sameNews {
 		t.publish(new(t.finding))
 		return
 	}
@@ -83,34 +84,16 @@ func (t *tail) load() (err error) {
 	if t.reader, err = journal.OpenReader(t.dir); err != nil {
 		return err
 	}
-	state, err := t.reader.State()
-	if err == nil {
-		t.state = state.Bare()
-	}
-	return err
+	t.follower = t.reader.Follow()
+	return t.catchUp()
 }
 
 func (t *tail) catchUp() error {
-	for e, err := range t.reader.Events(t.state.Events) {
-		if err == nil {
-			e, err = bare(e)
-		}
-		if err != nil {
-			return err
-		}
-		t.state.Apply(e)
+	state, err := t.follower.State()
+	if err == nil {
+		t.state = state
 	}
-	return nil
-}
-
-// bare returns an event without its private part and its operator.
-func bare(e dispatch.Event) (dispatch.Event, error) {
-	r, err := e.Record()
-	if err != nil {
-		return e, err
-	}
-	r.Operator, r.Private = "", nil
-	return r.Event()
+	return err
 }
 
 func (t *tail) note(err error) {
@@ -133,7 +116,7 @@ func (t *tail) release() {
 
 func (t *tail) describe() *desk.Snapshot {
 	s := &desk.Snapshot{
-		Mode: desk.Live, State: t.state.Clone(), Saved: t.state.Events, Desk: t.beat.Desk,
+		Mode: desk.Live, State: t.state, Saved: t.state.Events, Desk: t.beat.Desk,
 		Radios: make([]desk.Radio, t.beat.Radios), Outdated: t.outdated,
 	}
 	for i := range s.Radios {

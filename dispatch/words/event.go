@@ -142,6 +142,11 @@ func (l Language) site(fact dispatch.Fact, _ dispatch.Rules) Line {
 		return say("", l.T("event.pzc_list"))
 	case *dispatch.OperatorChanged:
 		return Line{"", l.T("event.operator"), f.Text}
+	case *dispatch.DeskSeated:
+		if f.Series != "" {
+			return say(f.Name, l.T("event.series"))
+		}
+		return say(f.Name, l.T("event.seated"))
 	case *dispatch.RulesChanged:
 		return say("", l.T("event.rules"))
 	case *dispatch.RadioNamed:

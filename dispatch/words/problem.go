@@ -2,11 +2,13 @@ package words
 
 import (
 	"errors"
+	"strings"
 
 	"funktisch/audio"
 	"funktisch/dispatch"
 	"funktisch/dispatch/catalog"
 	"funktisch/dispatch/journal"
+	"funktisch/dispatch/room"
 	"funktisch/dispatch/shift"
 	"funktisch/dispatch/site"
 )
@@ -28,6 +30,9 @@ func (l Language) Problem(err error) string {
 	}
 	if e, ok := errors.AsType[*journal.Error](err); ok {
 		return l.T("journal_trouble."+string(e.Trouble), e.Path) + detail(e.Err)
+	}
+	if e, ok := errors.AsType[*room.Error](err); ok {
+		return strings.TrimPrefix(e.Place+": ", ": ") + l.T("room.trouble."+string(e.Trouble)) + detail(e.Err)
 	}
 	if e, ok := errors.AsType[*shift.Error](err); ok {
 		return l.place(e.Path, e.Line) + ": " + l.T("shift_trouble."+string(e.Trouble)) + detail(e.Err)

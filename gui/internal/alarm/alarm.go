@@ -206,7 +206,11 @@ func facts(f *view.Frame, a *dispatch.Alarm) []string {
 	if in := f.State.Incidents[u.Incident]; in != nil {
 		address, job = in.Details.Place, in.Title()
 	}
-	return []string{address, job, place, radio, f.Standing(u)}
+	var holder string
+	if name := f.Holder(a.AcceptedAt); name != "" && !a.Ringing {
+		holder = f.T("room.accepted_by", name)
+	}
+	return []string{holder, address, job, place, radio, f.Standing(u)}
 }
 
 func (p *Panel) drawOthers(f *view.Frame, r kit.Rect, shown *dispatch.Alarm) {

@@ -33,6 +33,8 @@ type Header struct {
 	// open while MenuOpen is set, so that a fault always has room to be read.
 	Buttons  []kit.Button
 	MenuOpen *bool
+	// Conflicts counts those that the dispatcher has yet to look at.
+	Conflicts int
 	// Inspect is what a click on a lamp does. It may be nil.
 	Inspect func(view.Part)
 }
@@ -121,6 +123,8 @@ func (h Header) drawLamps(f *view.Frame, r *kit.Rect, faults []view.Fault) {
 	parts := []view.Part{view.JournalPart, view.SoundPart, view.RadioPart}
 	if f.Mode == desk.Replay {
 		parts = []view.Part{view.SoundPart}
+	} else if f.Room != nil {
+		parts = append(parts, view.RoomPart)
 	}
 	for _, part := range parts {
 		label, dot, style := f.T("lamp."+string(part)), f.Good, kit.Style{Size: 15}
@@ -129,6 +133,14 @@ func (h Header) drawLamps(f *view.Frame, r *kit.Rect, faults []view.Fault) {
 			label, dot, style = f.T("lamp.muted", words.Stopwatch(time.Until(f.Sound.MutedUntil()))), kit.Amber, style.In(f.Caution).Strong()
 		case slices.ContainsFunc(faults, func(fault view.Fault) bool { return fault.Part == part }):
 			label, dot, style = f.T("lamp."+string(part)+"_off"), kit.Amber, style.In(f.Caution).Strong()
+		case part == view.RoomPart && h.Conflicts > 0:
+			label, dot, style = f.N("room.unseen", h.Conflicts), kit.Amber, style.In(f.Caution).Strong()
+		case part == view.RoomPart && !f.Room.Connected:
+			label, dot = f.T("room.lamp_connecting"), f.Faint
+		case part == view.RadioPart && !f.Hearing() && f.RoomHearing():
+			label = f.T("room.lamp_radio")
+		case part == view.RadioPart && len(f.Radios) == 0:
+			label, dot = f.T("room.lamp_no_radio"), f.Faint
 		case part == view.RadioPart && !f.Hearing():
 			label, dot = f.T("lamp.connecting"), f.Faint
 		case part == view.RadioPart:

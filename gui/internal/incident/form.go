@@ -257,6 +257,7 @@ func (m *Form) drawTitle(f *view.Frame, r kit.Rect, in *dispatch.Incident) {
 		since = f.T("tasks.since", f.Clock(in.Received))
 	}
 	f.Trail(&r, words.Join(since, saved), style, view.Pad)
+	f.HolderTag(&r, in.Work.Desk)
 	f.Text(r, in.Title(), kit.Style{Size: kit.Large, Bold: true})
 }
 

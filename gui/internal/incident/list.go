@@ -110,6 +110,9 @@ func drawRow(f *view.Frame, cells [6]kit.Rect, in *dispatch.Incident) {
 	} else {
 		f.Text(cells[2], label, style)
 	}
+	if in.Open() {
+		f.HolderTag(&cells[3], in.Work.Desk)
+	}
 	f.Text(cells[3], in.Details.Keyword, style)
 	f.Text(cells[4], in.Details.Place, style)
 

@@ -119,6 +119,8 @@ func drawAnswered(f *view.Frame, r kit.Rect) {
 	if u == nil {
 		if talker := f.State.Talking(f.Now); talker != "" {
 			f.Text(r, f.T("queue.talking", talker), f.Minor().In(f.Good).Strong())
+		} else if other := f.AnsweredElsewhere(); other != nil {
+			f.Text(r, f.DeskName(other.Work.Answer.Desk)+" "+f.T("room.speaks_with", other.CallSign), f.Minor())
 		}
 		return
 	}

@@ -48,6 +48,7 @@ func DrawEvent(f *view.Frame, r kit.Rect, e dispatch.Event, size float32) {
 		f.Trail(&r, f.T("journal.conflict"), style.In(f.Caution), 8)
 	}
 	if size > kit.Small {
+		f.HolderTag(&r, e.Desk)
 		f.Trail(&r, e.Operator, f.Minor(), 8)
 	}
 	f.Text(r.CutLeft(size*4.6), f.Seconds(e.At), style.In(f.Muted))

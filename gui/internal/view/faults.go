@@ -35,7 +35,7 @@ func (f *Frame) Faults() []Fault {
 	if f.Mode == desk.Replay {
 		return faults
 	}
-	if len(f.Radios) == 0 {
+	if len(f.Radios) == 0 && f.Room == nil {
 		faults = append([]Fault{{RadioPart, f.T("faults.no_radio"), f.T("faults.no_radio_remedy")}}, faults...)
 	}
 	for _, r := range f.Radios {
@@ -43,7 +43,7 @@ func (f *Frame) Faults() []Fault {
 			continue
 		}
 		fault := Fault{RadioPart, f.T("faults.radio_impaired"), r.Name + ": " + f.RadioFault(r.Fault)}
-		if f.Hearing() {
+		if f.Hearing() || f.RoomHearing() {
 			faults = append(faults, fault)
 		} else {
 			fault.Headline = f.T("faults.deaf")
@@ -64,7 +64,8 @@ func (f *Frame) Faults() []Fault {
 		}
 		faults = append(faults, Fault{JournalPart, f.T("faults.not_saving"), detail})
 	}
-	return faults
+	grave, lesser := f.roomFaults()
+	return slices.Concat(grave, faults, lesser)
 }
 
 func (f *Frame) soundFaults() (faults []Fault) {

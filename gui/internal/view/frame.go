@@ -67,10 +67,9 @@ func (f *Frame) SoundStatus() sound.Status {
 // Answered returns the unit whose request this desk took last, for as long as
 // that conversation may last, or nil.
 func (f *Frame) Answered() *dispatch.Unit {
-	const conversation = 2 * time.Minute
 	for _, e := range slices.Backward(f.Recent) {
 		if answered, ok := e.Fact.(*dispatch.RequestAnswered); ok && (e.Desk == f.Desk || f.ReadOnly()) {
-			if u := f.State.Unit(answered.Unit); u != nil && f.Now.Sub(e.At) < conversation && !u.Request.Open() {
+			if u := f.State.Unit(answered.Unit); u != nil && f.Now.Sub(e.At) < conversation && !u.Request.Open() && f.Holder(u.Work.Answer.Desk) == "" {
 				return u
 			}
 			break

@@ -152,7 +152,7 @@ func TestOddRostersFit(t *testing.T) {
 func TestStaleWallShowsNoFiguresAndNoAllClear(t *testing.T) {
 	e := newEasel(t, fullHD)
 	for _, language := range []string{"de", "en"} {
-		for _, cause := range []wall.Cause{wall.NoJournal, wall.Unreadable, wall.DeskGone, wall.NotSaving, wall.Deaf} {
+		for _, cause := range []wall.Cause{wall.NoJournal, wall.Unreadable, wall.DeskGone, wall.NotSaving, wall.CutOff, wall.Deaf} {
 			p := pictureOf(busy(simulation.Fleet(40), 0, 0), language)
 			p.Stale = wall.Staleness{Cause: cause, Since: noon.Add(-30 * time.Hour)}
 			labels := e.labels(p)
