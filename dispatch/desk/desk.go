@@ -50,6 +50,7 @@ type Desk struct {
 	run string
 	// clockAhead is how far the desk's clock is ahead of its room's.
 	clockAhead atomic.Int64
+	clock      steadyClock
 
 	mu        sync.Mutex
 	state     *dispatch.State
@@ -65,6 +66,9 @@ type Desk struct {
 	outbound  outbound
 	listening listening
 	stopped   bool
+	care      Care
+	// stamped is the time of the desk's last event.
+	stamped time.Time
 
 	// disk serialises writing the journal. It is taken before mu.
 	disk sync.Mutex
@@ -93,6 +97,9 @@ func Start(config Config, first ...dispatch.Command) (*Desk, error) {
 			return nil, err
 		}
 		d.recent = remember(d.recent, e)
+	}
+	if config.Mode == Live && config.Room == nil {
+		d.clock.resume(state.Latest, d.wallTime())
 	}
 	d.change(func() {})
 	if config.Room == nil {
@@ -133,13 +140,6 @@ func (d *Desk) Snapshot() *Snapshot { return d.snapshot.Load() }
 // Now returns the desk's time. In a room that is the servers', so that a wrong
 // clock on one desk spoils no timer.
 func (d *Desk) Now() time.Time { return d.ownTime().Add(-time.Duration(d.clockAhead.Load())) }
-
-func (d *Desk) ownTime() time.Time {
-	if d.config.Clock != nil {
-		return d.config.Clock()
-	}
-	return time.Now()
-}
 
 // Do checks a command and records what follows from it. It returns the
 // command's own facts, and does not wait for the disk.
@@ -211,6 +211,7 @@ func (d *Desk) watchClock(ctx context.Context) {
 		}
 		d.mu.Lock()
 		before := d.state.Events
+		newLead := d.watchTime()
 		d.record(d.overdue(d.Now())...)
 		d.sounds.remind(d.state, d.Now())
 		d.putThrough()
@@ -220,7 +221,7 @@ func (d *Desk) watchClock(ctx context.Context) {
 			d.sounds.fault()
 		}
 		// An idle desk publishes nothing, so that an idle window draws nothing.
-		if newTrouble || d.state.Events != before {
+		if newTrouble || newLead || d.state.Events != before {
 			d.follow()
 		}
 		d.mu.Unlock()

@@ -2,7 +2,6 @@ package desk
 
 import (
 	"strconv"
-	"time"
 
 	"funktisch/dispatch"
 )
@@ -29,10 +28,11 @@ func (d *Desk) recordOne(fact dispatch.Fact, cause dispatch.EventID) dispatch.Ev
 		d.saving.dropped++
 		return ""
 	}
+	at := d.stamp()
 	d.recorded++
 	e := dispatch.Event{
 		ID:   dispatch.EventID(d.run + "-" + strconv.FormatUint(d.recorded, 10)),
-		At:   d.Now().UTC().Truncate(time.Microsecond), // as precise as the journal keeps it
+		At:   at,
 		Desk: d.id, Operator: d.state.Operators[d.id], Fact: fact,
 	}
 	if change, ok := fact.(*dispatch.OperatorChanged); ok {

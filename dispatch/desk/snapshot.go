@@ -40,6 +40,7 @@ type Snapshot struct {
 	// Series starts the numbers of the incidents that this desk opens.
 	Series    string
 	Listening Listening
+	Care      Care
 	// Room is nil for a lone desk.
 	Room *Room
 	// Playback is set in a replay.
@@ -79,7 +80,7 @@ func (d *Desk) publish() {
 	s := &Snapshot{
 		Mode: d.config.Mode, State: d.state.Clone(), Recent: d.recent, Send: d.sender() != "", Keys: d.keys,
 		Saved: d.saved(), SaveErr: d.saving.err, Dropped: d.saving.dropped,
-		Desk: d.id, Series: d.series(), Room: d.describeRoom(), Listening: d.describeListening(),
+		Desk: d.id, Series: d.series(), Room: d.describeRoom(), Listening: d.describeListening(), Care: d.care,
 	}
 	for _, a := range d.radios {
 		s.Radios = append(s.Radios, a.Radio)

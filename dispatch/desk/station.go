@@ -15,6 +15,7 @@ import (
 	"funktisch/dispatch/journal"
 	"funktisch/dispatch/room"
 	"funktisch/dispatch/site"
+	"funktisch/dispatch/upkeep"
 	"funktisch/radio"
 )
 
@@ -34,6 +35,8 @@ type Options struct {
 	Send    bool
 	Speaker Speaker
 	OnEvent func(dispatch.Event)
+	// AfterCrash says that nobody has asked for this start.
+	AfterCrash bool
 }
 
 // A Station is a live desk together with its data folder and its settings.
@@ -47,9 +50,11 @@ type Station struct {
 	traces      map[string]io.WriteCloser
 	file        *room.File
 	server      *room.Server
+	caretaker   caretaker
 
 	mu       sync.Mutex
 	settings site.Settings
+	running  *room.Server
 	served   string
 	serveErr error
 }
@@ -83,12 +88,13 @@ func OpenStation(o Options) (*Station, error) {
 		first = append(first, dispatch.SetRoster(units))
 	}
 	if s.journal, err = journal.Open(o.Dir); err != nil {
-		return nil, err
+		return nil, upkeep.Offer(err)
 	}
 	if err := s.start(o, first); err != nil {
-		return nil, errors.Join(err, s.closeFiles())
+		return nil, errors.Join(upkeep.Offer(err), s.closeFiles())
 	}
 	s.resumeServer()
+	s.startCare(o.AfterCrash)
 	return s, nil
 }
 
@@ -267,6 +273,7 @@ func (s *Station) attachAll(change func(*site.Settings)) error {
 
 // Close stops the desk and gives the data folder up.
 func (s *Station) Close() error {
+	s.caretaker.close()
 	s.reconfigure.Lock()
 	defer s.reconfigure.Unlock()
 	return errors.Join(s.Desk.Close(), s.stopServer(), s.closeFiles())

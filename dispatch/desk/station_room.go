@@ -186,7 +186,7 @@ func (s *Station) stopServer() (err error) {
 func (s *Station) noteServer(address string, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.served, s.serveErr = address, err
+	s.served, s.serveErr, s.running = address, err, s.server
 }
 
 // resumeServer starts the server of the data folder beside the desk, which must

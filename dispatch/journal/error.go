@@ -34,7 +34,7 @@ func (e *Error) Error() string {
 	case Missing:
 		return fmt.Sprintf("there is no journal in %s: check --data, or start a desk on that folder first", e.Path)
 	case Damaged:
-		return fmt.Sprintf("the journal %s is damaged (%v): it was left as it is; restore a copy, or go on in another folder with --data", e.Path, e.Err)
+		return fmt.Sprintf("the journal %s is damaged (%v): it was left as it is; restore a backup, or go on in another folder with --data", e.Path, e.Err)
 	case TooNew:
 		return fmt.Sprintf("the journal %s was written by a newer version of Funktisch: it was left as it is; install that version", e.Path)
 	default:

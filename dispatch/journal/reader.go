@@ -79,15 +79,16 @@ func (r *Reader) read(skip uint64, visit func(e dispatch.Event, confirmed bool) 
 		if err != nil {
 			return classify(r.path, err)
 		}
-		if limit < 0 {
+		if limit < 0 || len(page) < pageSize {
 			return nil
 		}
 	}
 }
 
-// query returns the events that fit a condition, and the seq of each.
+// query returns the events that fit a condition, and the seq of each. Blanks are
+// what erasing leaves.
 func (r *Reader) query(condition string, args ...any) (events []dispatch.Event, places []uint64, err error) {
-	rows, err := r.db.Query(`SELECT seq, id, at, desk, operator, kind, body, private, basis FROM events WHERE `+condition, args...)
+	rows, err := r.db.Query(`SELECT seq, id, at, desk, rtrim(operator), kind, body, nullif(rtrim(private), ''), basis FROM events WHERE `+condition, args...)
 	if err != nil {
 		return nil, nil, err
 	}

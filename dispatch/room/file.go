@@ -86,9 +86,12 @@ func readTOML(path string, into any) error {
 		return errors.Unwrap(err) // without the path, which the caller names
 	}
 	defer file.Close()
-	data, err := io.ReadAll(io.LimitReader(file, maxFileSize))
+	data, err := io.ReadAll(io.LimitReader(file, maxFileSize+1))
 	if err != nil {
 		return errors.Unwrap(err)
+	}
+	if len(data) > maxFileSize {
+		return errors.New("it is larger than 4 MiB")
 	}
 	err = toml.Unmarshal(bytes.TrimPrefix(data, []byte("\uFEFF")), into)
 	if syntax, ok := errors.AsType[*toml.DecodeError](err); ok {

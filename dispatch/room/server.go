@@ -35,6 +35,7 @@ type Server struct {
 	// Address is where it listens.
 	Address string
 
+	file    *File
 	nats    *server.Server
 	lock    *flock.Flock
 	stop    context.CancelFunc
@@ -47,7 +48,7 @@ func Serve(f *File, dir string, log io.Writer) (*Server, error) {
 	// JetStream cannot grow from one server to a cluster in place, so each set of
 	// servers starts with a store of its own, and the desks fill it.
 	store := filepath.Join(dir, fmt.Sprintf("stream-%.4x", sha256.Sum256(fmt.Append(nil, f.Room, f.Servers))))
-	s := &Server{Address: f.Server.Listen, lock: flock.New(filepath.Join(dir, "server.lock"), flock.SetPermissions(0o600))}
+	s := &Server{Address: f.Server.Listen, file: f, lock: flock.New(filepath.Join(dir, "server.lock"), flock.SetPermissions(0o600))}
 	if err := s.start(f, store, log); err != nil {
 		return nil, &Error{CannotServe, s.Address, errors.Join(err, s.Close())}
 	}
@@ -55,7 +56,7 @@ func Serve(f *File, dir string, log io.Writer) (*Server, error) {
 	s.stop = stop
 	s.founder.Go(func() {
 		// Until most servers are up, there is nobody to create the stream.
-		for ctx.Err() == nil && s.found(ctx, f) != nil {
+		for ctx.Err() == nil && s.found(ctx) != nil {
 			pause(ctx, retryEvery)
 		}
 	})
@@ -153,20 +154,28 @@ func openAccounts(dir string, tokens ...string) (*server.DirAccResolver, error) 
 	return accounts, nil
 }
 
-func (s *Server) found(ctx context.Context, f *File) error {
-	conn, err := f.connect(nats.InProcessServer(s.nats), func(o *nats.Options) error {
-		o.Secure, o.TLSConfig, o.Servers = false, nil, []string{s.Address} // it never leaves the process
-		return nil
-	})
+func (s *Server) found(ctx context.Context) error {
+	conn, js, err := s.connect()
 	if err != nil {
 		return err
 	}
 	defer conn.Close()
+	return createStream(ctx, js, len(s.file.Servers))
+}
+
+func (s *Server) connect() (*nats.Conn, jetstream.JetStream, error) {
+	conn, err := s.file.connect(nats.InProcessServer(s.nats), func(o *nats.Options) error {
+		o.Secure, o.TLSConfig, o.Servers = false, nil, []string{s.Address} // it never leaves the process
+		return nil
+	})
+	if err != nil {
+		return nil, nil, err
+	}
 	js, err := jetstream.New(conn, jetstream.WithDefaultTimeout(askWithin))
 	if err != nil {
-		return err
+		conn.Close()
 	}
-	return createStream(ctx, js, len(f.Servers))
+	return conn, js, err
 }
 
 // Close stops the server.

@@ -14,8 +14,8 @@ import (
 )
 
 // The stream and its subjects. Private parts have a subject of their own, so
-// that a server can keep them from a wallboard, and so that they can be purged
-// up to any point while the bodies stay.
+// that a server can keep them from a wallboard, and so that they can be erased
+// while the bodies stay.
 const (
 	streamName = "FUNKTISCH"
 
@@ -62,7 +62,7 @@ func (h Holder) permissions() jwt.Permissions {
 func createStream(ctx context.Context, js jetstream.JetStream, replicas int) error {
 	_, err := js.CreateStream(ctx, jetstream.StreamConfig{
 		Name: streamName, Description: "The events of a control room", Subjects: []string{stored},
-		Storage: jetstream.FileStorage, Replicas: replicas, DenyDelete: true,
+		Storage: jetstream.FileStorage, Replicas: replicas,
 	})
 	if errors.Is(err, jetstream.ErrStreamNameAlreadyInUse) {
 		return nil

@@ -28,6 +28,7 @@ type Settings struct {
 	Limits         Limits                     `toml:"limits"`
 	Types          map[dispatch.Role][]string `toml:"types" comment:"Which unit types of the roster have which role."`
 	Sound          Sound                      `toml:"sound"`
+	Care           Care                       `toml:"care"`
 	Radios         []Radio                    `toml:"radio,omitempty" comment:"One such block for each radio on this desk."`
 }
 
@@ -102,6 +103,7 @@ func Defaults() Settings {
 		Theme: "dark", Scale: 1, Zone: "Europe/Vienna",
 		Notarzt: rules.Notarzt, Limits: Limits(rules.Limits), Types: rules.Types,
 		Status: Status{Table: rules.Region, Acknowledge: rules.Acknowledge, Invite: rules.Invite},
+		Care:   Care{RetentionDays: DefaultRetentionDays, BackupHours: 6, Backups: 8},
 	}
 }
 

@@ -27,6 +27,12 @@ func (s Settings) Validate() error {
 		within("limits.confirm_seconds", s.Limits.ConfirmSeconds, 10, 3600),
 		within("limits.orders_seconds", s.Limits.OrdersSeconds, 10, 3600),
 		within("limits.aviso_minutes", s.Limits.AvisoMinutes, 1, 240),
+		s.Care.validate(),
+		within("the length of name", len([]rune(s.Name)), 0, 200),
+		within("the number of instructions", len(s.Status.Instructions), 0, 100),
+	}
+	if err := within("the number of radios", len(s.Radios), 0, 32); err != nil {
+		return err
 	}
 	for role := range s.Types {
 		errs = append(errs, oneOf("a role in types", role, dispatch.Roles()...))

@@ -70,7 +70,25 @@ func drawDesk(m *form) {
 	m.area.CutTop(10)
 	if dir := m.pages.Station.Dir(); dir != "" {
 		m.Paragraph(&m.area, m.T("desk.folder", dir), m.Quiet())
+		drawCare(m)
 	} else {
 		m.Paragraph(&m.area, m.T("desk.transient"), m.Quiet())
+	}
+}
+
+func drawCare(m *form) {
+	m.area.CutTop(10)
+	m.heading("care.title")
+	m.number("care.backup_hours", func(s *site.Settings) *int { return &s.Care.BackupHours })
+	m.number("care.backups", func(s *site.Settings) *int { return &s.Care.Backups })
+	m.text("backup_folder", m.T("care.backup_folder"), m.settings.Care.BackupFolder, kit.Input{Hint: "backups"}, func(s *site.Settings, text string) {
+		s.Care.BackupFolder = text
+	})
+	m.text("retention", m.T("care.retention"), strconv.Itoa(m.settings.Care.RetentionDays), kit.Input{Limit: 5, Accept: kit.Digits}, func(s *site.Settings, text string) {
+		s.Care.RetentionDays, _ = strconv.Atoi(text) // an empty field erases nothing
+	})
+	m.Paragraph(&m.area, m.T("care.retention_text"), m.Quiet())
+	if at := m.Care.BackedUp; !at.IsZero() {
+		m.Paragraph(&m.area, m.T("care.backed_up", m.Clock(at)), m.Quiet())
 	}
 }
