@@ -111,6 +111,10 @@ func openWindow() (fyne.Window, fyne.Size, error) {
 		return nil, size, err
 	}
 	fyneApp := app.New() // with no id, so that Fyne keeps no preferences file
+	// Its hook for saving that file can deadlock with the end of the main loop.
+	if life, ok := fyneApp.Lifecycle().(interface{ SetOnStoppedHookExecuted(func()) }); ok {
+		life.SetOnStoppedHookExecuted(nil)
+	}
 	fyneApp.SetIcon(fyne.NewStaticResource("icon.png", assets.Icon))
 	return fyneApp.NewWindow("Funktisch"), size, nil
 }

@@ -77,7 +77,7 @@ func newCompiler(opening *dispatch.State, first time.Time, o Options) *compiler 
 func (c *compiler) take(e dispatch.Event) {
 	s := c.state
 	c.latest = later(c.latest, e.At)
-	c.radio.see(e)
+	c.radio.see(s, e)
 	switch f := e.Fact.(type) {
 	case *dispatch.StatusSet, *dispatch.UnitAlerted, *dispatch.UnitStoodDown, *dispatch.TimesListed:
 		s.Apply(e)

@@ -56,18 +56,21 @@ func (t *radioTally) begin(s *dispatch.State, at time.Time) {
 	}
 }
 
-func (t *radioTally) see(e dispatch.Event) {
+func (t *radioTally) see(s *dispatch.State, e dispatch.Event) {
 	f, ok := e.Fact.(*dispatch.RadioChanged)
-	switch {
-	case !ok:
+	if !ok {
+		t.alive = e.At
+		return
+	}
+	switch name := s.RadioName(e.Desk, f.Radio); {
 	case f.Up:
-		t.resume(f.Radio, e.At)
+		t.resume(name, e.At)
 	case f.Cause == causeInterrupted:
 		// This is recorded at the next start. The desk died some time after its last event.
-		t.fail(f.Radio, f.Cause, t.alive)
+		t.fail(name, f.Cause, t.alive)
 		return
 	default:
-		t.fail(f.Radio, f.Cause, e.At)
+		t.fail(name, f.Cause, e.At)
 	}
 	t.alive = e.At
 }
