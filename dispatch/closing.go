@@ -27,6 +27,8 @@ func IncidentOutcomes() []IncidentOutcome {
 type IncidentClosed struct {
 	Incident IncidentNumber  `json:"incident"`
 	Outcome  IncidentOutcome `json:"outcome,omitempty"`
+	// Area keeps the figures by area as they are once the address is erased.
+	Area string `json:"area,omitempty"`
 }
 
 // Kind implements [Fact].
@@ -44,7 +46,7 @@ func (f *IncidentClosed) apply(s *State, e *Event) {
 		s.standDown(f.Incident, a.Unit, e.At)
 	}
 	in := s.editIncident(f.Incident)
-	in.Closed, in.Outcome = e.At, f.Outcome
+	in.Closed, in.Outcome, in.Area = e.At, f.Outcome, f.Area
 	s.Closed = append(s.Closed, f.Incident)
 	if a := s.Alarm(in.Alarm); a != nil && a.Staging == f.Incident && len(in.Assignments) == 0 {
 		a.Staging = "" // nobody was sent, so the checklist opens another
@@ -79,7 +81,7 @@ func CloseIncident(number IncidentNumber, outcome IncidentOutcome) Command {
 				facts = append(facts, &UnitStoodDown{Incident: number, Unit: a.Unit})
 			}
 		}
-		return append(facts, &IncidentClosed{Incident: number, Outcome: outcome}), nil
+		return append(facts, &IncidentClosed{Incident: number, Outcome: outcome, Area: s.Areas().Of(s, s.Incidents[number])}), nil
 	}
 }
 

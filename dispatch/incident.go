@@ -51,6 +51,8 @@ type Incident struct {
 
 	Closed  time.Time       `json:"closed,omitzero"`
 	Outcome IncidentOutcome `json:"outcome,omitempty"`
+	// Area is the station nearest to the scene; see [Areas.Of].
+	Area string `json:"area,omitempty"`
 
 	Work IncidentWork `json:"work,omitzero"`
 }

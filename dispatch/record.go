@@ -34,7 +34,7 @@ var factTypes = typesByKind(
 	&UnitAlerted{}, &UnitStoodDown{},
 	&TextReceived{}, &TextRead{}, &PositionReported{}, &CallHeard{}, &RadioChanged{},
 	&MessageQueued{}, &MessageAdvanced{}, &ReportReceived{}, &FailureNoticed{},
-	&Noted{}, &TimesListed{},
+	&Noted{}, &TimesListed{}, &ClockJumped{}, &RetentionEnded{},
 )
 
 func typesByKind(facts ...Fact) map[string]reflect.Type {

@@ -76,6 +76,7 @@ func Run(o Options) error {
 		return err
 	}
 	w := newWindow(native, o)
+	native.SetCloseIntercept(w.askToQuit)
 	native.Resize(size)
 	native.CenterOnScreen()
 

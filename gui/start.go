@@ -15,6 +15,7 @@ type start struct {
 	*window
 
 	problem error
+	rescue  *rescue
 	picker  *files.Picker
 	// mapColumns sends a table to the importer even if it could be played as it is.
 	mapColumns bool
@@ -30,6 +31,9 @@ type offer struct {
 }
 
 func (s *start) offers(f *view.Frame) []offer {
+	if offers, damaged := s.rescueOffers(f); damaged {
+		return offers
+	}
 	opener := s.options.Opener
 	return []offer{
 		{f.T("start.demo"), f.T("start.demo_text"), func() { s.open(f, opener.Demo, nil) }},
@@ -105,7 +109,9 @@ func (s *start) draw(f *view.Frame, r kit.Rect) {
 		s.drawPicker(f, r)
 		return
 	}
-	for i, o := range s.offers(f) {
+	offers := s.offers(f)
+	s.drawDamage(f, &r)
+	for i, o := range offers {
 		id := "start/" + o.title
 		if !s.greeted {
 			s.greeted = true

@@ -22,6 +22,9 @@ type commands struct {
 	Simulate simulateCommand `cmd:"" help:"Make up a shift, as a file or as a radio on a pseudo-terminal."`
 	Room     roomCommand     `cmd:"" help:"Set up and serve a room of several desks."`
 	Doctor   doctorCommand   `cmd:"" help:"Check the data folder, the disk and the radios."`
+	Backup   backupCommand   `cmd:"" help:"Back the journal and the settings up, also while a desk runs."`
+	Restore  restoreCommand  `cmd:"" help:"Go on from a backup. What is there is kept beside it."`
+	Verify   verifyCommand   `cmd:"" help:"Read every event of the journal and of its backups."`
 
 	Version kong.VersionFlag `help:"Print the version."`
 }

@@ -70,6 +70,7 @@ func (c *roomRevokeCommand) Run() error {
 type roomServeCommand struct {
 	File string `arg:"" help:"This server's join file, such as server-1.room."`
 	Data string `required:"" placeholder:"DIR" help:"The folder for the room's events, on a local disk."`
+	RetentionFlag
 }
 
 func (c *roomServeCommand) Run() error {
@@ -84,7 +85,7 @@ func (c *roomServeCommand) Run() error {
 		return err
 	}
 	fmt.Fprintf(os.Stderr, "serving on %s, with the data in %s; Ctrl+C ends it\n", server.Address, c.Data)
-	<-ctx.Done()
+	c.keepErasing(ctx, server, c.Data)
 	stop()
 	return server.Close()
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 
 	"funktisch/cmd/internal/cli"
@@ -16,8 +17,8 @@ type startCommand struct{}
 func (*startCommand) Run(p *program) error {
 	return p.run(func() (gui.Session, error) {
 		if dir, err := p.flags.Dir(); err == nil && journal.Exists(dir) {
-			session, err := p.Live()
-			p.problem = err
+			session, err := p.liveOrRescue()
+			p.problem = cmp.Or(err, p.problem)
 			return session, nil
 		}
 		return gui.Session{}, nil
@@ -42,7 +43,7 @@ type deskCommand struct {
 
 func (c *deskCommand) Run(p *program) error {
 	p.flags = c.DeskFlags
-	return p.run(p.Live)
+	return p.run(p.liveOrRescue)
 }
 
 type replayCommand struct {

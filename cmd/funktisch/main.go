@@ -23,6 +23,7 @@ type commands struct {
 func main() {
 	var c commands
 	ctx := cli.Parse(&c, "funktisch", "The dispatcher's radio desk. With no command: the start page the first time, later the desk.")
+	watchIfWatcher(c.Lang)
 	err := ctx.Run(&program{language: c.Lang})
 	if err != nil {
 		showWithoutConsole(err, c.Lang)

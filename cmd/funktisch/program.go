@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"funktisch/cmd/internal/cli"
-	"funktisch/dispatch/desk"
 	"funktisch/dispatch/shift"
 	"funktisch/dispatch/simulation"
 	"funktisch/dispatch/site"
@@ -28,6 +27,8 @@ type program struct {
 
 	settings site.Settings
 	speaker  *speaker
+	// dismiss, if not nil, ends the watch for a crash.
+	dismiss func()
 	// ctx ends with the window.
 	ctx context.Context
 }
@@ -49,10 +50,14 @@ func (p *program) run(open func() (gui.Session, error)) error {
 	if err != nil {
 		return err
 	}
-	return gui.Run(gui.Options{
+	err = gui.Run(gui.Options{
 		Settings: p.settings, Language: p.language, Session: session, Opener: p, Problem: p.problem, Sound: p.speaker.fault,
 		System: p.speaker.System,
 	})
+	if p.dismiss != nil { // not deferred, which a panic would run too
+		p.dismiss()
+	}
+	return err
 }
 
 func (p *program) Demo() (gui.Session, error) {
@@ -69,7 +74,7 @@ func (p *program) Live() (gui.Session, error) {
 		return gui.Session{}, err
 	}
 	options.Speaker = p.speaker
-	station, err := desk.OpenStation(options)
+	station, err := p.openStation(options)
 	if err != nil {
 		return gui.Session{}, err
 	}

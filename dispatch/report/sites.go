@@ -1,9 +1,7 @@
 package report
 
 import (
-	"cmp"
 	"slices"
-	"strings"
 	"time"
 
 	"funktisch/dispatch"
@@ -16,8 +14,7 @@ type site struct {
 	*dispatch.State
 	since     time.Time
 	stationOf map[dispatch.CallSign]string
-	// stations are the places from which an RTW turns out.
-	stations []dispatch.Place
+	areas     dispatch.Areas
 }
 
 // sites holds every set-up so far, in the journal's order.
@@ -26,19 +23,10 @@ type sites []*site
 func (all *sites) add(s *dispatch.State, since time.Time) {
 	now := &site{
 		State: &dispatch.State{Rules: s.Rules, Places: s.Places, OwnPZC: s.OwnPZC},
-		since: since, stationOf: map[dispatch.CallSign]string{},
+		since: since, stationOf: map[dispatch.CallSign]string{}, areas: s.Areas(),
 	}
-	withRTW := map[string]string{}
 	for _, u := range s.Units {
 		now.stationOf[u.CallSign] = u.Station
-		if s.Rules.Has(u.Type, dispatch.IsRTW) {
-			withRTW[strings.ToLower(u.Station)] = u.Station
-		}
-	}
-	for _, p := range s.Places {
-		if p.Name = withRTW[strings.ToLower(p.Name)]; p.Name != "" && p.Kind == dispatch.Station && p.Coordinates != (dispatch.Coordinates{}) {
-			now.stations = append(now.stations, p)
-		}
 	}
 	*all = append(*all, now)
 }
@@ -56,12 +44,8 @@ func (all sites) at(t time.Time) *site {
 // nearest one, so that a miss counts where it happened and not against those who
 // came from afar. If the scene cannot be located it is that of the first unit.
 func (s *site) area(in *dispatch.Incident) (station string, located bool) {
-	if len(s.stations) > 0 {
-		if scene, ok := s.Locate(in.Details.Place); ok {
-			return slices.MinFunc(s.stations, func(a, b dispatch.Place) int {
-				return cmp.Compare(a.KilometresTo(scene), b.KilometresTo(scene))
-			}).Name, true
-		}
+	if station = s.areas.Of(s.State, in); station != "" {
+		return station, true
 	}
 	if len(in.Assignments) == 0 {
 		return "", false

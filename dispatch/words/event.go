@@ -16,7 +16,7 @@ type Line struct {
 
 // Event puts an event in words. Its Text is empty for what is mere mechanics.
 func (l Language) Event(e dispatch.Event, rules dispatch.Rules) Line {
-	for _, describe := range []func(dispatch.Fact, dispatch.Rules) Line{l.traffic, l.emergency, l.incident, l.site} {
+	for _, describe := range []func(dispatch.Fact, dispatch.Rules) Line{l.traffic, l.emergency, l.incident, l.site, l.care} {
 		if line := describe(e.Fact, rules); line.Text != "" {
 			return line
 		}

@@ -65,7 +65,7 @@ func (f *Frame) Faults() []Fault {
 		faults = append(faults, Fault{JournalPart, f.T("faults.not_saving"), detail})
 	}
 	grave, lesser := f.roomFaults()
-	return slices.Concat(grave, faults, lesser)
+	return slices.Concat(grave, faults, lesser, f.careFaults())
 }
 
 func (f *Frame) soundFaults() (faults []Fault) {

@@ -24,6 +24,7 @@ type Screen struct {
 	tb      testing.TB
 	dir     string
 	display string
+	server  *os.Process
 }
 
 // NewScreen starts a screen of the given size that ends with the test.
@@ -58,13 +59,24 @@ func NewScreen(tb testing.TB, width, height int) *Screen {
 		tb.Fatalf("Xvfb did not start: %v\n%s", err, &log)
 	}
 	tb.Cleanup(stop)
-	s.display = ":" + strings.TrimSpace(number)
+	s.display, s.server = ":"+strings.TrimSpace(number), cmd.Process
 	return s
 }
 
 // Env returns what to add to a program's environment to make it open here.
 func (s *Screen) Env() []string {
 	return []string{"DISPLAY=" + s.display, "WAYLAND_DISPLAY=", "LIBGL_ALWAYS_SOFTWARE=1", "FYNE_SCALE=1"}
+}
+
+// Freeze stops the X server, so that a window's thread hangs in its next call.
+func (s *Screen) Freeze() (thaw func()) {
+	s.tb.Helper()
+	if err := s.server.Signal(syscall.SIGSTOP); err != nil {
+		s.tb.Fatal(err)
+	}
+	thaw = func() { _ = s.server.Signal(syscall.SIGCONT) }
+	s.tb.Cleanup(thaw)
+	return thaw
 }
 
 // WaitWindow waits until a window is shown and has drawn something, moves it
