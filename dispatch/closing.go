@@ -34,8 +34,8 @@ type IncidentClosed struct {
 // Kind implements [Fact].
 func (*IncidentClosed) Kind() string { return "incident.closed" }
 
-// closedKept is how long a closed incident stays in the state.
-const closedKept = 24 * time.Hour
+// ClosedKept is how long a closed incident stays in the state.
+const ClosedKept = 24 * time.Hour
 
 func (f *IncidentClosed) apply(s *State, e *Event) {
 	if in := s.Incidents[f.Incident]; in == nil || !in.Open() {
@@ -53,7 +53,7 @@ func (f *IncidentClosed) apply(s *State, e *Event) {
 	}
 
 	for len(s.Closed) > 0 {
-		if oldest := s.Incidents[s.Closed[0]]; oldest != nil && e.At.Sub(oldest.Closed) <= closedKept {
+		if oldest := s.Incidents[s.Closed[0]]; oldest != nil && e.At.Sub(oldest.Closed) <= ClosedKept {
 			break
 		}
 		delete(s.Incidents, s.Closed[0])

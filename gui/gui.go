@@ -15,6 +15,7 @@ import (
 	"funktisch/assets"
 	"funktisch/dispatch"
 	"funktisch/dispatch/desk"
+	"funktisch/dispatch/shift"
 	"funktisch/dispatch/site"
 	_ "funktisch/gui/internal/locale" // before Fyne
 	"funktisch/gui/sound"
@@ -28,7 +29,7 @@ type Desk interface {
 	Act(dispatch.Command) (facts []dispatch.Fact, undo dispatch.Command, err error)
 	Search(dispatch.Query) ([]*dispatch.Incident, error)
 	Timeline(dispatch.IncidentNumber) ([]dispatch.Event, error)
-	History() (opening *dispatch.State, events iter.Seq2[dispatch.Event, error])
+	History(from time.Time) (opening *dispatch.State, events iter.Seq2[dispatch.Event, error])
 	Close() error
 }
 
@@ -46,6 +47,8 @@ type Opener interface {
 	Demo() (Session, error)
 	Live() (Session, error)
 	Replay(path string) (Session, error)
+	// Play plays a shift that is in no file.
+	Play(s *shift.Shift, name string) Session
 }
 
 // Options describes a window.
@@ -59,10 +62,8 @@ type Options struct {
 	Opener  Opener
 	// Problem is shown on the start page.
 	Problem error
-	// Sound returns why the desk cannot be heard, or nil.
-	Sound func() error
-	// System is the sound system, or nil.
-	System *sound.System
+	// Sound may be nil.
+	Sound *sound.System
 }
 
 // Run shows the window until the user closes it, and then closes its desk. It

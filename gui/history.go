@@ -12,9 +12,9 @@ const rightOfWay = 500 * time.Millisecond
 
 // history returns the desk's history for work in the background. That keeps a
 // processor busy, which a new alarm needs for its picture.
-func (s *screen) history() (*dispatch.State, iter.Seq2[dispatch.Event, error]) {
+func (s *screen) history(from time.Time) (*dispatch.State, iter.Seq2[dispatch.Event, error]) {
 	d := s.Desk
-	opening, events := d.History()
+	opening, events := d.History(from)
 	return opening, func(yield func(dispatch.Event, error) bool) {
 		ringing := func() dispatch.EventID {
 			if a := d.Snapshot().State.Ringing(); a != nil {

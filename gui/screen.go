@@ -84,8 +84,8 @@ func newScreen(w *window, session Session) *screen {
 	if radios, ok := session.Desk.(interface{ ToggleListening() }); ok {
 		s.records.Toggle = radios.ToggleListening
 	}
-	if w.options.System != nil {
-		w.options.System.Follow(session.Desk, s.station.Settings, s.station.Dir())
+	if w.options.Sound != nil {
+		w.options.Sound.Follow(session.Desk, s.station.Settings, s.station.Dir())
 	}
 	s.setup.Station, s.records.Dir = s.station, s.station.Dir()
 	s.form.Print = s.PrintIncident

@@ -12,11 +12,6 @@ import (
 	"funktisch/gui/internal/view"
 )
 
-// A ShiftPlayer is an [Opener] that can also play a shift that is in no file.
-type ShiftPlayer interface {
-	Play(s *shift.Shift, name string) Session
-}
-
 func (s *start) pickShift(f *view.Frame) {
 	s.picker = &files.Picker{Title: f.T("start.replay"), Endings: []string{".jsonl", ".csv", ".tsv", ".txt", ".xlsx"}}
 	s.picker.Choose = func(path string) { s.openShift(f, filepath.Clean(path)) }
@@ -58,7 +53,7 @@ func (s *start) openShift(f *view.Frame, path string) {
 
 func (s *start) showImporter(f *view.Frame, page *importer.Page) {
 	page.Play = func(imported *shift.Shift) {
-		s.open(f, func() (Session, error) { return s.options.Opener.(ShiftPlayer).Play(imported, page.Name), nil }, nil)
+		s.open(f, func() (Session, error) { return s.options.Opener.Play(imported, page.Name), nil }, nil)
 	}
 	s.importer = page
 	f.Focus(importer.ID)

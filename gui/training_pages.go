@@ -15,10 +15,10 @@ import (
 
 // speaker returns the window's sound, or nil.
 func (w *window) speaker() desk.Speaker {
-	if w.options.System == nil {
+	if w.options.Sound == nil {
 		return nil
 	}
-	return w.options.System
+	return w.options.Sound
 }
 
 // trainingOffer is the start page's way to the exercises.
@@ -188,8 +188,8 @@ func (r *review) leave(s *screen, f *view.Frame) {
 	s.second.close()
 	s.screen = r.parked
 	s.shown.Store(&r.parked.Desk)
-	if s.options.System != nil {
-		s.options.System.Follow(r.parked.Desk, r.parked.station.Settings, "")
+	if s.options.Sound != nil {
+		s.options.Sound.Follow(r.parked.Desk, r.parked.station.Settings, "")
 	}
 	s.discard(r.Recording)
 	r.parked.Desk.(*lesson).debrief.Resume(f)

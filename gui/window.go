@@ -98,10 +98,7 @@ func (w *window) draw(p *kit.Painter, r kit.Rect) {
 	} else {
 		s := w.screen
 		f.Host, f.Snapshot, f.Now = s, s.Desk.Snapshot(), s.Desk.Now().In(s.zone())
-		if w.options.Sound != nil {
-			f.SoundErr = w.options.Sound()
-		}
-		f.Sound = w.options.System
+		f.Sound = w.options.Sound
 		s.draw(f, r)
 		title += " – " + f.T("mode."+string(f.Mode))
 	}

@@ -27,6 +27,7 @@ func (c *exportCommand) Run() error {
 	if err != nil {
 		return err
 	}
+	h.skipTo(stretch.From)
 	stretch.Opening, stretch.Anonymise = h.opening, c.Anonymise
 	return saveShift(c.Output, h.events, stretch)
 }

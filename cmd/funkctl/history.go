@@ -81,7 +81,15 @@ func (h *history) stateAt(t time.Time) (*dispatch.State, error) {
 	if h.journal != nil && t.IsZero() {
 		return h.journal.State()
 	}
+	h.skipTo(t)
 	return shift.Fold(h.opening, h.events, t)
+}
+
+// skipTo spares reading most of what a journal holds from before a time.
+func (h *history) skipTo(t time.Time) {
+	if h.journal != nil {
+		h.opening, h.events = h.journal.History(t)
+	}
 }
 
 // parseTime reads a flag's time; an empty one is zero. A time of day alone is

@@ -50,6 +50,7 @@ func (c *reportCommand) Run() error {
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
+	h.skipTo(stretch.From)
 	r, err := report.Compile(ctx, h.opening, withProgress(h.events), report.Options{From: stretch.From, To: stretch.To, End: h.end, Zone: h.zone})
 	if errors.Is(err, context.Canceled) {
 		return errors.New("cancelled: nothing was written")

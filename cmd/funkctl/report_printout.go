@@ -31,6 +31,9 @@ func (f printoutFlags) print(h *history, at time.Time, language words.Language, 
 		return paper.Save(path, desk.Board)
 	}
 
+	if f.Handover {
+		h.skipTo(desk.Now.Add(-printout.ShiftLength))
+	}
 	desk.State = h.opening.Clone()
 	number := dispatch.IncidentNumber(f.Incident)
 	in := desk.State.Incidents[number]

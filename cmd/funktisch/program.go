@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"funktisch/cmd/internal/cli"
+	"funktisch/dispatch/desk"
 	"funktisch/dispatch/shift"
 	"funktisch/dispatch/simulation"
 	"funktisch/dispatch/site"
@@ -51,8 +52,7 @@ func (p *program) run(open func() (gui.Session, error)) error {
 		return err
 	}
 	err = gui.Run(gui.Options{
-		Settings: p.settings, Language: p.language, Session: session, Opener: p, Problem: p.problem, Sound: p.speaker.fault,
-		System: p.speaker.System,
+		Settings: p.settings, Language: p.language, Session: session, Opener: p, Problem: p.problem, Sound: p.speaker.System,
 	})
 	if p.dismiss != nil { // not deferred, which a panic would run too
 		p.dismiss()
@@ -89,4 +89,8 @@ func (p *program) Replay(path string) (gui.Session, error) {
 		return gui.Session{}, err
 	}
 	return p.Play(s, filepath.Base(path)), nil
+}
+
+func (p *program) Play(s *shift.Shift, name string) gui.Session {
+	return gui.Session{Desk: desk.Play(s, cmp.Or(p.speed, 1), p.speaker), Name: name, Zone: s.Zone}
 }

@@ -3,6 +3,7 @@ package desk
 import (
 	"iter"
 	"slices"
+	"time"
 
 	"funktisch/dispatch"
 )
@@ -42,10 +43,10 @@ func (d *Desk) Timeline(number dispatch.IncidentNumber) ([]dispatch.Event, error
 	return events, err
 }
 
-// History returns all that is saved, from the journal's beginning. Reading it
-// never holds the desk up.
-func (d *Desk) History() (opening *dispatch.State, events iter.Seq2[dispatch.Event, error]) {
-	return dispatch.NewState(), d.config.Journal.Events(0)
+// History returns a state from before the given time, and all that is saved after
+// it. It may wait for the disk, and never holds the desk up.
+func (d *Desk) History(from time.Time) (opening *dispatch.State, events iter.Seq2[dispatch.Event, error]) {
+	return d.config.Journal.History(from)
 }
 
 func eventsOf(number dispatch.IncidentNumber, all []dispatch.Event) (events []dispatch.Event) {

@@ -256,7 +256,7 @@ func (r *Recording) Timeline(number dispatch.IncidentNumber) ([]dispatch.Event, 
 }
 
 // History returns the whole shift.
-func (r *Recording) History() (opening *dispatch.State, events iter.Seq2[dispatch.Event, error]) {
+func (r *Recording) History(time.Time) (opening *dispatch.State, events iter.Seq2[dispatch.Event, error]) {
 	return r.shift.Opening, r.shift.All()
 }
 

@@ -15,6 +15,7 @@ type Journal interface {
 	Desk() string
 	State() (*dispatch.State, error)
 	Events(skip uint64) iter.Seq2[dispatch.Event, error]
+	History(from time.Time) (*dispatch.State, iter.Seq2[dispatch.Event, error])
 	ClosedIncidents(query dispatch.Query, limit int) ([]*dispatch.Incident, error)
 	Timeline(dispatch.IncidentNumber) ([]dispatch.Event, error)
 	Append(events []dispatch.Event, after *dispatch.State) error

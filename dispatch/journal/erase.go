@@ -1,6 +1,7 @@
 package journal
 
 import (
+	"bytes"
 	"context"
 	"database/sql"
 	"encoding/json"
@@ -119,13 +120,11 @@ func (e *eraser) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return e.transact(func(tx *sql.Tx) error {
-		if e.firstSpared > 0 {
-			done = e.firstSpared - 1
-		}
-		_, err := tx.Exec(`INSERT OR REPLACE INTO meta VALUES (?, min(?, `+lastConfirmed+`))`, mark, done)
-		return errors.Join(err, e.eraseCheckpoint(tx, last))
-	})
+	if e.firstSpared > 0 {
+		done = e.firstSpared - 1
+	}
+	_, err = e.db.ExecContext(ctx, `INSERT OR REPLACE INTO meta VALUES (?, min(?, `+lastConfirmed+`))`, mark, done)
+	return errors.Join(err, e.eraseCheckpoints(last))
 }
 
 // blankEvents works on the next batch, and returns the place of its last event.
@@ -189,27 +188,39 @@ func padded(text string, length int) string {
 	return text + strings.Repeat(" ", max(0, length-len(text)))
 }
 
-// eraseCheckpoint drops one that is no newer than the last erased event, in which an
-// incident may still be open that has long ended.
-func (e *eraser) eraseCheckpoint(tx *sql.Tx, last int64) error {
-	if _, err := tx.Exec(`DELETE FROM checkpoints WHERE seq <= ? OR version != ?`, last, stateVersion); err != nil {
+// eraseCheckpoints drops those that are no newer than the last erased event, in which
+// an incident may still be open that has long ended. It reads the others outside
+// any transaction, since the desk cannot write during one.
+func (e *eraser) eraseCheckpoints(last int64) error {
+	if _, err := e.db.Exec(`DELETE FROM checkpoints WHERE seq <= ? OR version != ?`, last, stateVersion); err != nil {
 		return err
 	}
-	var data []byte
-	if err := tx.QueryRow(`SELECT state FROM checkpoints`).Scan(&data); errors.Is(err, sql.ErrNoRows) {
-		return nil
-	} else if err != nil {
-		return err
+	for seq := last; ; {
+		var data []byte
+		err := e.db.QueryRow(`SELECT seq, state FROM checkpoints WHERE seq > ? ORDER BY seq LIMIT 1`, seq).Scan(&seq, &data)
+		if err == nil {
+			err = e.eraseCheckpoint(seq, data)
+		}
+		if errors.Is(err, sql.ErrNoRows) {
+			return nil
+		} else if err != nil {
+			return err
+		}
 	}
+}
+
+func (e *eraser) eraseCheckpoint(seq int64, data []byte) error {
 	state := dispatch.NewState()
-	if err := json.Unmarshal(data, state); err != nil {
-		_, err = tx.Exec(`DELETE FROM checkpoints`)
+	if json.Unmarshal(data, state) != nil {
+		_, err := e.db.Exec(`DELETE FROM checkpoints WHERE seq = ?`, seq)
 		return err
 	}
-	data, err := json.Marshal(state.Erased(e.before))
-	if err == nil {
-		_, err = tx.Exec(`UPDATE checkpoints SET state = ?1 WHERE state != ?1`, string(data))
+	erased, err := json.Marshal(state.Erased(e.before))
+	if err != nil || bytes.Equal(erased, data) {
+		return err
 	}
+	// Not if a room has put another in its place meanwhile.
+	_, err = e.db.Exec(`UPDATE checkpoints SET state = ? WHERE seq = ? AND state = ?`, string(erased), seq, string(data))
 	return err
 }
 

@@ -22,12 +22,6 @@ const (
 
 	applicationID = 0x46554E4B // "FUNK"
 	formatVersion = 1
-
-	// stateVersion names the shape of a checkpoint. Raise it when the fold
-	// changes, and old checkpoints are rebuilt from the events.
-	stateVersion = 1
-	// checkpointEvery bounds the events that a start has to fold.
-	checkpointEvery = 2000
 )
 
 const schema = `
@@ -47,7 +41,7 @@ CREATE INDEX events_of_incident ON events (incident) WHERE incident IS NOT NULL;
 -- Closed incidents as they last stood, for searching. They hold private parts.
 CREATE TABLE incidents (number TEXT PRIMARY KEY, closed INTEGER NOT NULL, words TEXT NOT NULL, incident TEXT NOT NULL);
 CREATE INDEX incidents_by_closing ON incidents (closed);
-CREATE TABLE checkpoints (seq INTEGER PRIMARY KEY, version INTEGER NOT NULL, state TEXT NOT NULL, seen TEXT);
+CREATE TABLE checkpoints (seq INTEGER PRIMARY KEY, version INTEGER NOT NULL, at INTEGER NOT NULL, state TEXT NOT NULL, seen TEXT);
 -- One row, once the desk has joined a room.
 CREATE TABLE room (id TEXT NOT NULL, origin TEXT NOT NULL, cursor TEXT NOT NULL, joined INTEGER NOT NULL, rewinds INTEGER NOT NULL);
 CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL);`
@@ -191,19 +185,6 @@ func insert(tx *sql.Tx, events []dispatch.Event, place, ifKnown string) error {
 		}
 	}
 	return nil
-}
-
-func keepCheckpoint(tx *sql.Tx, state *dispatch.State, seen dispatch.IDs) error {
-	data, err := json.Marshal(state)
-	ids, errIDs := json.Marshal(seen)
-	if err := errors.Join(err, errIDs); err != nil {
-		return err
-	}
-	if _, err := tx.Exec(`DELETE FROM checkpoints`); err != nil {
-		return err
-	}
-	_, err = tx.Exec(`INSERT INTO checkpoints VALUES (`+lastConfirmed+`, ?, ?, ?)`, stateVersion, string(data), string(ids))
-	return err
 }
 
 func (j *Journal) transact(work func(*sql.Tx) error) error {

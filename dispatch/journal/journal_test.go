@@ -89,6 +89,44 @@ func TestCheckpointIsOnlyACache(t *testing.T) {
 	}
 }
 
+func TestHistoryStartsShortlyBeforeItsTimeAndOldCheckpointsAreErasedToo(t *testing.T) {
+	const batch = keptEvery / 4
+	dir, state, start := t.TempDir(), dispatch.NewState(), time.Unix(1.7e9, 0).UTC()
+	at := func(i int) time.Time { return start.Add(time.Duration(i) * time.Second) }
+	j := must(Open(dir))
+	defer j.Close()
+	for range 9 {
+		var events []dispatch.Event
+		for range batch {
+			e := note(int(state.Events), at(int(state.Events)), "")
+			if state.Events == 0 { // which stays in the state, since nobody reads it
+				e.Fact = &dispatch.TextReceived{Sender: dispatch.Sender{ISSI: 7}, Words: dispatch.Words{Text: "Dvorak"}}
+			}
+			state.Apply(e)
+			events = append(events, e)
+		}
+		if err := j.Append(events, state); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for from, want := range map[time.Time]uint64{{}: 0, at(3*batch - 1): 0, at(3 * batch): 3 * batch, at(8 * batch): 7 * batch, at(99 * batch): 9 * batch} {
+		opening, events := j.History(from)
+		if opening.Events != want {
+			t.Errorf("the history from %v starts after %d events, want %d", from, opening.Events, want)
+		}
+		for e, err := range events {
+			if !must(e, err).At.Equal(at(int(want))) {
+				t.Errorf("the history from %v goes on at %v", from, e.At)
+			}
+			break
+		}
+	}
+	must(must(j.Erasure(state, at(10), at(9*batch))).Apply(t.Context(), dir))
+	if opening, _ := j.History(at(4 * batch)); opening.Events != 3*batch || countIn(dir, "Dvorak") > 0 {
+		t.Fatalf("after erasing, the history starts after %d events, and %d traces are left", opening.Events, countIn(dir, "Dvorak"))
+	}
+}
+
 func TestOneWriterAndAnyReaders(t *testing.T) {
 	dir, state := filled(t, 10)
 	j := must(Open(dir))

@@ -116,36 +116,3 @@ func (r *Reader) query(condition string, args ...any) (events []dispatch.Event, 
 	}
 	return events, places, rows.Err()
 }
-
-// State returns the state after the last event.
-func (r *Reader) State() (*dispatch.State, error) {
-	state, _, err := r.newestCheckpoint()
-	if err != nil {
-		return nil, err
-	}
-	for e, err := range r.Events(state.Events) {
-		if err != nil {
-			return nil, err
-		}
-		state.Apply(e)
-	}
-	return state, nil
-}
-
-// newestCheckpoint falls back on the empty state if there is no usable one: a
-// checkpoint is only a cache. Only one that was kept in a room has the ids.
-func (r *Reader) newestCheckpoint() (state *dispatch.State, seen dispatch.IDs, err error) {
-	var seq uint64
-	var data, ids []byte
-	err = r.db.QueryRow(`SELECT seq, state, seen FROM checkpoints WHERE version = ? ORDER BY seq DESC LIMIT 1`, stateVersion).Scan(&seq, &data, &ids)
-	if err != nil && !errors.Is(err, sql.ErrNoRows) {
-		return nil, nil, classify(r.path, err)
-	}
-	if state = dispatch.NewState(); json.Unmarshal(data, state) != nil || state.Events != seq {
-		return dispatch.NewState(), nil, nil //nolint:nilerr // it is rebuilt
-	}
-	if json.Unmarshal(ids, &seen) != nil {
-		seen = nil
-	}
-	return state, seen, nil
-}

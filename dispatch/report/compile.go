@@ -106,16 +106,13 @@ func (c *compiler) take(e dispatch.Event) {
 	}
 }
 
-// stateKeeps is how long the fold keeps a closed incident at least.
-const stateKeeps = 24 * time.Hour
-
 // close counts the incidents that a closing pushes out of the state. Until then
 // they can still change.
 func (c *compiler) close(number dispatch.IncidentNumber, e dispatch.Event) {
 	s := c.state
 	var old []*dispatch.Incident
 	for _, closed := range s.Closed {
-		if in := s.Incidents[closed]; in != nil && e.At.Sub(in.Closed) < stateKeeps {
+		if in := s.Incidents[closed]; in != nil && e.At.Sub(in.Closed) < dispatch.ClosedKept {
 			break
 		} else if in != nil {
 			old = append(old, in)

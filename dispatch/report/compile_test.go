@@ -73,6 +73,13 @@ func TestPeriodsAddUpAndAShiftFileAgreesWithItsJournal(t *testing.T) {
 	equal(t, whole.Incidents+whole.LeftOut.AreaCover+whole.LeftOut.Staging, opened)
 	equal(t, sums(r.report(time.Time{}, cut), late), sums(whole))
 
+	// As from a journal's checkpoint, which may lie anywhere before the period.
+	for _, before := range []time.Duration{time.Minute, 2 * time.Hour} {
+		opening := must(shift.Fold(dispatch.NewState(), (&shift.Shift{Events: r.events}).All(), cut.Add(-before)))
+		rest := &shift.Shift{Events: r.events[opening.Events:]}
+		equal(t, must(Compile(t.Context(), opening, rest.All(), Options{From: cut, End: r.now, Zone: vienna})), late)
+	}
+
 	path := t.TempDir() + "/late.jsonl"
 	must(shift.Save(path, (&shift.Shift{Events: r.events}).All(), shift.Stretch{From: cut, Zone: vienna}))
 	file := must(shift.Open(path, vienna))
@@ -167,6 +174,10 @@ func BenchmarkJournal(b *testing.B) {
 		r := must(Compile(b.Context(), dispatch.NewState(), reader.Events(0), Options{End: end, Zone: vienna, Progress: watch}))
 		b.ReportMetric(float64(r.Incidents), "incidents")
 	}
+	began, night := time.Now(), Options{From: end.Add(-12 * time.Hour), End: end, Zone: vienna}
+	opening, events := reader.History(night.From)
+	must(Compile(b.Context(), opening, events, night))
+	b.ReportMetric(time.Since(began).Seconds(), "last-shift-s")
 	b.ReportMetric(end.Sub(start).Hours()/24, "days")
 	b.ReportMetric(float64(peak)/1e6, "peak-heap-MB")
 }

@@ -25,6 +25,8 @@ type crews struct {
 	plans map[dispatch.CallSign]plan
 
 	nextRequest, nextText, nextEmergency time.Time
+	// eager counts the requests that follow closely, so that the first minute shows a queue.
+	eager int
 }
 
 // A plan is the key that a crew presses next unless its situation changes.
@@ -40,7 +42,8 @@ func newCrews(seed uint64, now time.Time, brisk bool) *crews {
 	c.nextRequest, c.nextText = now.Add(time.Minute), now.Add(40*time.Minute)
 	c.nextEmergency = now.Add(c.between(4*time.Hour, 7*time.Hour))
 	if brisk {
-		c.nextRequest, c.nextText, c.nextEmergency = now.Add(4*time.Second), now.Add(12*time.Second), now.Add(25*time.Second)
+		c.nextRequest, c.nextText, c.nextEmergency = now.Add(2*time.Second), now.Add(12*time.Second), now.Add(25*time.Second)
+		c.eager = 3
 	}
 	return c
 }
@@ -167,6 +170,9 @@ func (c *crews) chatter(s *dispatch.State, now time.Time) []signal {
 			key = dispatch.UrgentWishToSpeak
 		}
 		signals = append(signals, signal{from: u.ISSI, key: key})
+		if c.eager > 0 {
+			c.eager, c.nextRequest = c.eager-1, now.Add(6*time.Second)
+		}
 	}
 	unread := slices.ContainsFunc(s.Texts, func(t dispatch.Text) bool { return !t.Read })
 	if u := due(&c.nextText, 40*time.Minute, 4*time.Minute, working); u != nil && !unread {

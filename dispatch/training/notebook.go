@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 	"sync"
+	"time"
 
 	"funktisch/dispatch"
 )
@@ -44,6 +45,10 @@ func (n *notebook) Events(skip uint64) iter.Seq2[dispatch.Event, error] {
 	all := slices.Concat(n.x.past, n.run())
 	forgotten := n.x.opening.Events - uint64(len(n.x.past))
 	return each(all[min(max(skip, forgotten)-forgotten, uint64(len(all))):])
+}
+
+func (n *notebook) History(time.Time) (*dispatch.State, iter.Seq2[dispatch.Event, error]) {
+	return n.x.opening, each(n.run())
 }
 
 // ClosedIncidents adds nothing to the last day's, which the desk has in its state.

@@ -92,7 +92,7 @@ func TestReplayAndTrainingReachNeitherTheLiveJournalNorItsRadio(t *testing.T) {
 	check(t, err)
 	await(t, "the live alert", delivered(live.Snapshot))
 	await(t, "the disk", func() bool { s := live.Snapshot(); return s.Saved == s.State.Events })
-	opening, history := live.History()
+	opening, history := live.History(time.Time{})
 	night := &shift.Shift{Opening: opening, Zone: time.UTC, To: time.Now()}
 	for e, err := range history {
 		check(t, err)

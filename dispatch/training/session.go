@@ -92,8 +92,8 @@ func (s *Session) Timeline(n dispatch.IncidentNumber) ([]dispatch.Event, error) 
 func (s *Session) ToggleListening() { s.desk.ToggleListening() }
 
 // History returns the trainee's run so far.
-func (s *Session) History() (opening *dispatch.State, events iter.Seq2[dispatch.Event, error]) {
-	return s.Exercise.opening, each(s.notebook.run())
+func (s *Session) History(from time.Time) (opening *dispatch.State, events iter.Seq2[dispatch.Event, error]) {
+	return s.desk.History(from)
 }
 
 // Shift returns the trainee's run so far, to be played or saved.

@@ -139,7 +139,7 @@ func (f *folder) holding(text string) (paths []string) {
 }
 
 func (f *folder) figures(from, to time.Time) string {
-	opening, events := f.History()
+	opening, events := f.History(time.Time{})
 	return string(must(json.MarshalIndent(must(report.Compile(f.t.Context(), opening, events, report.Options{From: from, To: to, Zone: time.UTC})), "", " ")))
 }
 

@@ -22,9 +22,6 @@ const (
 	confirmWithin = 6 * time.Second
 )
 
-// acceptedGround is calm enough to work on for many minutes.
-var acceptedGround = kit.RGB(0x4A1117)
-
 // Panel shows one alarm, and names the others.
 type Panel struct {
 	// Accepted is told that the dispatcher has accepted an alarm, and Closed of closing the last.
@@ -130,7 +127,7 @@ func (p *Panel) Draw(f *view.Frame, r kit.Rect) {
 	whole := r
 	f.Fill(r, kit.Red)
 	if !a.Ringing {
-		f.Fill(r.Inset(3, 3), acceptedGround)
+		f.Fill(r.Inset(3, 3), kit.AcceptedRed)
 	}
 	r = r.Inset(16, 14)
 

@@ -18,13 +18,6 @@ const HeaderHeight = 46
 // clearOfAlarm is where the left column ends at the latest. Nothing covers that column.
 const clearOfAlarm = 400
 
-// modeColors tell at a glance, from across the room, that a window is not live.
-var modeColors = map[desk.Mode]kit.Color{
-	desk.Demo:     kit.RGB(0x2F66A3),
-	desk.Training: kit.RGB(0x1E7A78),
-	desk.Replay:   kit.RGB(0x6A54A6),
-}
-
 // Header describes the top of the window.
 type Header struct {
 	// Name is the desk's or the replayed file's.
@@ -43,7 +36,7 @@ type Header struct {
 func (h Header) Draw(f *view.Frame, r kit.Rect) {
 	fill, live := f.Palette.Panel, f.Mode == desk.Live
 	if !live {
-		fill = kit.Mix(fill, modeColors[f.Mode], 0.25)
+		fill = kit.Mix(fill, view.ModeColor(f.Mode), 0.25)
 	}
 	f.Shape(r, fill, kit.Corners{})
 	r = r.Inset(14, 0)
@@ -58,7 +51,7 @@ func (h Header) Draw(f *view.Frame, r kit.Rect) {
 		f.Outline(badge, f.Good, 1)
 		f.Text(badge, mode, style.In(f.Good).Centered())
 	} else {
-		f.Fill(badge, modeColors[f.Mode])
+		f.Fill(badge, view.ModeColor(f.Mode))
 		f.Text(badge, mode, style.In(kit.White).Centered())
 	}
 	row := r.Middle(28)
@@ -129,7 +122,7 @@ func (h Header) drawLamps(f *view.Frame, r *kit.Rect, faults []view.Fault) {
 	for _, part := range parts {
 		label, dot, style := f.T("lamp."+string(part)), f.Good, kit.Style{Size: 15}
 		switch {
-		case part == view.SoundPart && f.SoundErr == nil && f.Sound != nil && !f.Sound.MutedUntil().IsZero():
+		case part == view.SoundPart && f.SoundStatus().Mute() == nil && f.Sound != nil && !f.Sound.MutedUntil().IsZero():
 			label, dot, style = f.T("lamp.muted", words.Stopwatch(time.Until(f.Sound.MutedUntil()))), kit.Amber, style.In(f.Caution).Strong()
 		case slices.ContainsFunc(faults, func(fault view.Fault) bool { return fault.Part == part }):
 			label, dot, style = f.T("lamp."+string(part)+"_off"), kit.Amber, style.In(f.Caution).Strong()

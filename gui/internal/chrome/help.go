@@ -11,13 +11,18 @@ type Section struct {
 	Shortcuts []Shortcut
 }
 
-// DrawHelp lists sections of keys in two columns.
+// DrawHelp lists sections of keys in two columns: the first, and all others.
 func DrawHelp(f *view.Frame, r kit.Rect, sections []Section) {
-	const rowHeight = 26
-	column, second := r.Column(0, 2, 24), false
-	for _, section := range sections {
-		if !second && float32(len(section.Shortcuts))*rowHeight+28 > column.H {
-			column, second = r.Column(1, 2, 24), true
+	const heading = 28 + 12
+	rest := 0
+	for _, section := range sections[1:] {
+		rest += len(section.Shortcuts)
+	}
+	rowHeight := min(26, (r.H-heading)/float32(len(sections[0].Shortcuts)), (r.H-heading*float32(len(sections)-1))/float32(rest))
+	column := r.Column(0, 2, 24)
+	for i, section := range sections {
+		if i == 1 {
+			column = r.Column(1, 2, 24)
 		}
 		f.Heading(&column, section.Title)
 		for _, s := range section.Shortcuts {

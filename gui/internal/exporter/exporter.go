@@ -22,7 +22,7 @@ const ID = "export/stretch"
 var presetHours = []int{1, 8, 12, 24, 0}
 
 // A History is where the events come from.
-type History func() (opening *dispatch.State, events iter.Seq2[dispatch.Event, error])
+type History func(from time.Time) (opening *dispatch.State, events iter.Seq2[dispatch.Event, error])
 
 // A Page saves one stretch after another.
 type Page struct {
@@ -129,7 +129,7 @@ func (p *Page) Draw(f *view.Frame, r kit.Rect) {
 	saving := files.Saving{ID: "export/path", Label: f.T("shift.save"), Name: name + ".jsonl"}
 	if problem == "" {
 		saving.Save = func(path string) error {
-			opening, events := p.history()
+			opening, events := p.history(stretch.From)
 			stretch.Opening = opening
 			_, err := shift.Save(path, events, stretch)
 			return err

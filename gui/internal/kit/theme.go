@@ -23,6 +23,8 @@ var (
 	Amber   = RGB(0xF2B636)
 	White   = RGB(0xFFFFFF)
 	Black   = RGB(0x111418)
+	// AcceptedRed is calm enough to work on for many minutes.
+	AcceptedRed = RGB(0x4A1117)
 )
 
 // A Palette holds the colours of a theme, by their use.

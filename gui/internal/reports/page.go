@@ -24,7 +24,7 @@ const topicsID = "reports/topics"
 // Page is the reports page. A report that is being compiled goes on while the
 // dispatcher is elsewhere.
 type Page struct {
-	History func() (*dispatch.State, iter.Seq2[dispatch.Event, error])
+	History func(from time.Time) (*dispatch.State, iter.Seq2[dispatch.Event, error])
 	// Source names the desk or the file in a report's title.
 	Source func(*view.Frame) string
 	// Handover and Board make those printouts.
@@ -80,9 +80,10 @@ func (p *Page) compile(f *view.Frame) {
 	ctx, cancel := context.WithCancel(context.Background())
 	this, language, source, began := &run{cancel: cancel}, f.Language, p.Source(f), time.Now()
 	p.run, options.Progress = this, func(now report.Progress) { this.progress.Store(&now) }
-	opening, events := p.History()
+	history := p.History
 	f.Background(func() func() {
 		defer cancel()
+		opening, events := history(options.From)
 		var document *present.Document
 		var problem string
 		if r, err := report.Compile(ctx, opening, events, options); err != nil {

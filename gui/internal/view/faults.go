@@ -28,7 +28,7 @@ type Fault struct {
 // Faults lists what does not work, worst first.
 func (f *Frame) Faults() []Fault {
 	var faults []Fault
-	if f.SoundErr != nil {
+	if f.SoundStatus().Mute() != nil {
 		faults = append(faults, Fault{SoundPart, f.T("faults.mute"), f.T("faults.mute_remedy")})
 	}
 	faults = append(faults, f.soundFaults()...)

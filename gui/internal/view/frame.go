@@ -22,8 +22,6 @@ type Frame struct {
 	Thread
 	// Now is the desk's time, in the site's zone.
 	Now time.Time
-	// SoundErr says why the desk cannot be heard, or is nil.
-	SoundErr error
 	// Sound is nil in a window that has no sound system.
 	Sound *sound.System
 	// Locked makes the part of the picture that is drawn with this frame read-only.
@@ -51,6 +49,11 @@ type Thread interface {
 	// Background runs work on a goroutine of its own, and what it returns on
 	// the window's thread.
 	Background(work func() (then func()))
+}
+
+// ModeColor tells at a glance, from across the room, that a window is not live.
+func ModeColor(mode desk.Mode) kit.Color {
+	return map[desk.Mode]kit.Color{desk.Demo: kit.RGB(0x2F66A3), desk.Training: kit.RGB(0x1E7A78), desk.Replay: kit.RGB(0x6A54A6)}[mode]
 }
 
 // ReadOnly reports whether nothing can be changed in this window.

@@ -16,9 +16,6 @@ const (
 	moreHeight                       = 44
 )
 
-// accepted is the colour of an emergency that a desk has, as at that desk.
-var accepted = kit.RGB(0x4A1117)
-
 // A stack says how the emergencies stand above each other.
 type stack struct {
 	shown, more int
@@ -70,7 +67,7 @@ func (c *canvas) drawEmergency(r kit.Rect, e wall.Emergency) {
 	if e.Ringing {
 		c.Fill(r, kit.Red)
 	} else {
-		c.Fill(r, accepted)
+		c.Fill(r, kit.AcceptedRed)
 		c.Outline(r, kit.Red, 3)
 	}
 	name, clock := string(e.Unit.CallSign), words.Stopwatch(c.Now.Sub(e.Raised))

@@ -7,19 +7,13 @@ import (
 	"funktisch/dispatch/desk"
 	"funktisch/dispatch/wall"
 	"funktisch/gui/internal/kit"
+	"funktisch/gui/internal/view"
 )
-
-// modeColors are the desk's: they tell from across the room that a wall is not live.
-var modeColors = map[desk.Mode]kit.Color{
-	desk.Demo:     kit.RGB(0x2F66A3),
-	desk.Training: kit.RGB(0x1E7A78),
-	desk.Replay:   kit.RGB(0x6A54A6),
-}
 
 func (c *canvas) drawHeader(r kit.Rect) {
 	fill := c.Panel
 	if c.Mode != desk.Live {
-		fill = kit.Mix(fill, modeColors[c.Mode], 0.25)
+		fill = kit.Mix(fill, view.ModeColor(c.Mode), 0.25)
 	}
 	c.Shape(r, fill, kit.Corners{})
 	r = r.Inset(gap+pad, 0)
@@ -44,7 +38,7 @@ func (c *canvas) drawHeader(r kit.Rect) {
 }
 
 func (c *canvas) drawMode(r *kit.Rect) {
-	label, fill, ink := c.T("mode."+string(c.Mode)), modeColors[c.Mode], kit.White
+	label, fill, ink := c.T("mode."+string(c.Mode)), view.ModeColor(c.Mode), kit.White
 	switch {
 	case c.Mode == desk.Live && c.Stale.Cause != "":
 		label, fill, ink = c.T("wall.stale.badge"), kit.Amber, kit.Black

@@ -52,7 +52,7 @@ func main() {
 		Clock:  func() time.Time { return time.Unix(0, r.clock.Load()) },
 	}, dispatch.SetRoster(r.fleet), dispatch.SetPlaces(simulation.Places(r.fleet))))
 	go r.work(days)
-	if err := gui.Run(gui.Options{Settings: settings, Session: gui.Session{Desk: r.Desk}, System: speaker}); err != nil {
+	if err := gui.Run(gui.Options{Settings: settings, Session: gui.Session{Desk: r.Desk}, Sound: speaker}); err != nil {
 		log.Fatal(err)
 	}
 }
