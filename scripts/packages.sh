@@ -8,8 +8,8 @@ build=("${console[@]}" pkg-config portaudio19-dev libasound2-dev libgl-dev
 	libx11-dev libxcursor-dev libxi-dev libxinerama-dev libxrandr-dev libxxf86vm-dev)
 # OpenGL drivers, and the plug-in that leads ALSA to PulseAudio or PipeWire.
 run=("${build[@]}" libgl1-mesa-dri libasound2-plugins)
-test=("${run[@]}" xvfb xdotool pulseaudio-utils pulseaudio)
-check=("${test[@]}" imagemagick socat sox)
+test=("${run[@]}" xvfb xdotool pulseaudio-utils pulseaudio sox poppler-utils)
+check=("${test[@]}" imagemagick socat)
 
 case ${1:-} in
 console) wanted=("${console[@]}") ;;

@@ -1,6 +1,7 @@
 package desk
 
 import (
+	"fmt"
 	"testing"
 	"time"
 
@@ -125,8 +126,13 @@ func TestIncidentLongClosedIsFoundWithItsTimeline(t *testing.T) {
 				t.Errorf("%q finds %d incidents, want %d", query, len(found), n)
 			}
 		}
-		if events := must(r.Timeline("0001")); r.state().Incidents["0001"] != nil || len(events) != 5 {
-			t.Fatalf("the timeline has %d events", len(events))
+		var kinds []string
+		for _, e := range must(r.Timeline("0001")) {
+			kinds = append(kinds, e.Fact.Kind())
+		}
+		const want = "[incident.opened unit.alerted message.queued incident.edited unit.stood_down incident.closed]"
+		if r.state().Incidents["0001"] != nil || fmt.Sprint(kinds) != want {
+			r.t.Fatalf("the timeline has %v", kinds)
 		}
 	})
 }

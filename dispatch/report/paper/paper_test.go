@@ -18,9 +18,6 @@ func read(t *testing.T, d *Document) []string {
 	if err := d.Write(&pdf); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := exec.LookPath("pdftotext"); err != nil {
-		t.Skip("needs pdftotext, from poppler-utils")
-	}
 	cmd := exec.Command("pdftotext", "-layout", "-", "-")
 	cmd.Stdin = &pdf
 	text, err := cmd.Output()

@@ -71,9 +71,6 @@ func ofFirst(events []dispatch.Event) []dispatch.Event {
 }
 
 func TestPrintoutsSayWhatMatters(t *testing.T) {
-	if _, err := exec.LookPath("pdftotext"); err != nil {
-		t.Skip("needs pdftotext, from poppler-utils")
-	}
 	d, events := night("de")
 	always := []string{"Speichert nicht", "Antonín Dvořák", "Schlüssel bei Şahin", "Rum, Amselweg 4", "STEMI", "Klinik"}
 	for name, c := range map[string]struct {
