@@ -1,6 +1,7 @@
 package gui
 
 import (
+	"slices"
 	"strings"
 	"time"
 
@@ -63,12 +64,46 @@ func bindings() []binding {
 		{ctrl(fyne.KeyG), "room", false, (*screen).showRoom},
 		{ctrl(fyne.KeyM), "mute", false, (*screen).toggleMute},
 		{ctrl(fyne.KeyS), "export", false, (*screen).showExport},
-		{ctrl(fyne.KeyE), "setup", false, func(s *screen, f *view.Frame) {
-			if !f.ReadOnly() {
-				s.showSetup(f, setup.RadioTab)
-			}
-		}},
+		{ctrl(fyne.KeyE), "setup", false, func(s *screen, f *view.Frame) { s.showSetup(f, setup.RadioTab) }},
+		{ctrl(fyne.KeyH), "start", false, (*screen).leaveForStart},
 	}
+}
+
+// bindings returns those that make sense at this desk.
+func (s *screen) bindings(f *view.Frame) []binding {
+	return slices.DeleteFunc(bindings(), func(b binding) bool {
+		switch b.name {
+		case "setup":
+			return f.ReadOnly()
+		case "room":
+			return s.room.Station == nil
+		case "start": // a live desk stays one for as long as its window is open
+			return f.Mode == desk.Live || s.options.Opener == nil
+		}
+		return false
+	})
+}
+
+func (b binding) label(f *view.Frame) string {
+	label := string(b.key.Name)
+	if b.key.Shift {
+		label = f.T("key.shift") + "+" + label
+	}
+	if b.key.Ctrl {
+		label = f.Ctrl(label)
+	}
+	return label
+}
+
+// menu offers the keys that lead away from the board to the mouse.
+func (s *screen) menu(f *view.Frame) (entries []kit.Button) {
+	all := s.bindings(f)
+	for _, name := range []string{"setup", "room", "wallboard", "reports", "paper", "export", "start", "help"} {
+		if i := slices.IndexFunc(all, func(b binding) bool { return b.name == name }); i >= 0 {
+			entries = append(entries, kit.Button{Label: f.T("menu." + name), Key: all[i].label(f), Do: func() { all[i].do(s, f) }})
+		}
+	}
+	return entries
 }
 
 // muteTime is how long a mute lasts. It always ends by itself.
@@ -114,7 +149,7 @@ func (s *screen) press(f *view.Frame, k kit.Key) bool {
 		s.showForm().Turn(f, tab)
 		return true
 	}
-	for _, b := range bindings() {
+	for _, b := range s.bindings(f) {
 		if b.key == k {
 			if !held {
 				b.do(s, f)
@@ -157,20 +192,14 @@ func (s *screen) toggleHelp(f *view.Frame) {
 	f.Visit(title)
 }
 
-func shortcuts(f *view.Frame) []chrome.Shortcut {
+func (s *screen) shortcuts(f *view.Frame) []chrome.Shortcut {
 	var all []chrome.Shortcut
-	for _, b := range bindings() {
-		s := chrome.Shortcut{Key: string(b.key.Name), Meaning: f.T("key." + b.name)}
-		if b.key.Shift {
-			s.Key = f.T("key.shift") + "+" + s.Key
-		}
-		if b.key.Ctrl {
-			s.Key = f.Ctrl(s.Key)
-		}
+	for _, b := range s.bindings(f) {
+		shortcut := chrome.Shortcut{Key: b.label(f), Meaning: f.T("key." + b.name)}
 		if b.hinted {
-			s.Hint = f.T("hint." + b.name)
+			shortcut.Hint = f.T("hint." + b.name)
 		}
-		all = append(all, s)
+		all = append(all, shortcut)
 	}
 	return all
 }
@@ -193,12 +222,12 @@ func (s *screen) hints(f *view.Frame) []chrome.Shortcut {
 	if s.player != nil {
 		return playerShortcuts(f)
 	}
-	return shortcuts(f)
+	return s.shortcuts(f)
 }
 
 func (s *screen) help(f *view.Frame) []chrome.Section {
 	sections := []chrome.Section{
-		{Title: f.T("help.everywhere"), Shortcuts: shortcuts(f)},
+		{Title: f.T("help.everywhere"), Shortcuts: s.shortcuts(f)},
 		{Title: f.T("help.moving"), Shortcuts: listed(f, "tab", "enter", "arrows", "escape", "digits", "star", "delete", "insert", "pages")},
 	}
 	if s.player != nil {

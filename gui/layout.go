@@ -101,27 +101,22 @@ func (s *screen) drawCommands(f *view.Frame, r kit.Rect) {
 }
 
 func (s *screen) header(f *view.Frame) chrome.Header {
-	h := chrome.Header{Name: cmp.Or(s.Name, s.station.Settings().Name), MenuOpen: &s.menuOpen}
-	if f.Mode != desk.Replay {
-		operator := cmp.Or(f.State.Operators[f.Desk], f.T("desk.no_operator"))
-		h.Buttons = append(h.Buttons,
-			kit.Button{ID: "operator", Label: f.T("desk.operator", operator), InRow: true, Do: func() { s.prompt.Visit(f, line.Operator) }},
-			kit.Button{Label: f.T("setup.title"), Key: f.Ctrl("E"), Do: func() { s.showSetup(f, setup.RadioTab) }})
-		if s.room.Station != nil {
-			h.Buttons = append(h.Buttons, kit.Button{Label: f.T("room.title"), Key: f.Ctrl("G"), Do: func() { s.showRoom(f) }})
-			h.Conflicts = s.room.Unseen(f)
-		}
-		h.Inspect = func(part view.Part) {
-			if part == view.RoomPart {
-				s.showRoom(f)
-				return
-			}
-			s.showSetup(f, map[view.Part]setup.Tab{view.SoundPart: setup.SoundTab, view.JournalPart: setup.DeskTab}[part])
-		}
+	h := chrome.Header{Name: cmp.Or(s.Name, s.station.Settings().Name), Menu: s.menu(f), MenuOpen: &s.menuOpen}
+	if f.Mode == desk.Replay {
+		return h
 	}
-	h.Buttons = append(h.Buttons, kit.Button{Label: f.T("report.page"), Key: f.Ctrl("B"), Do: func() { s.showReports(f) }})
-	h.Buttons = append(h.Buttons, kit.Button{Label: f.T("shift.export"), Key: f.Ctrl("S"), Do: func() { s.showExport(f) }})
-	h.Buttons = append(h.Buttons, kit.Button{Label: f.T("help.title"), Key: "F1", Do: func() { s.toggleHelp(f) }})
+	operator := cmp.Or(f.State.Operators[f.Desk], f.T("desk.no_operator"))
+	h.Operator = kit.Button{ID: "operator", Label: f.T("desk.operator", operator), InRow: true, Do: func() { s.prompt.Visit(f, line.Operator) }}
+	if s.room.Station != nil {
+		h.Conflicts = s.room.Unseen(f)
+	}
+	h.Inspect = func(part view.Part) {
+		if part == view.RoomPart {
+			s.showRoom(f)
+			return
+		}
+		s.showSetup(f, map[view.Part]setup.Tab{view.SoundPart: setup.SoundTab, view.JournalPart: setup.DeskTab}[part])
+	}
 	return h
 }
 

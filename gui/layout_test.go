@@ -68,6 +68,14 @@ func TestEveryPageIsTidyInBothLanguagesAndSizes(t *testing.T) {
 					s.keys("Right")
 					s.wantTidy(fmt.Sprint("set-up page ", page+2))
 				}
+				for _, key := range []string{"ctrl+G", "ctrl+S"} {
+					s.keys(key)
+					s.wantTidy(key)
+				}
+				s.askToQuit()
+				s.wantTidy("quitting")
+				s.screen.menuOpen = true
+				s.wantTidy("the menu")
 			})
 		}
 	}

@@ -3,10 +3,6 @@ package gui
 import "funktisch/gui/internal/view"
 
 func (s *screen) showRoom(f *view.Frame) {
-	if s.room.Station == nil {
-		s.Notify(f.T("room.only_live"))
-		return
-	}
 	s.openPage(&page{title: "room.title", draw: s.room.Draw, cancel: s.room.Cancel})
 	s.room.Show(f)
 }

@@ -3,6 +3,7 @@ package gui
 import (
 	"fyne.io/fyne/v2"
 
+	"funktisch/dispatch/desk"
 	"funktisch/gui/internal/files"
 	"funktisch/gui/internal/importer"
 	"funktisch/gui/internal/kit"
@@ -70,6 +71,27 @@ func (s *start) open(f *view.Frame, open func() (Session, error), then func(*vie
 				}
 			}
 		}
+	})
+}
+
+// leaveForStart ends a demo, a replay or a training, and shows the start page.
+func (s *screen) leaveForStart(f *view.Frame) {
+	_, hasRun := s.Desk.(*review)
+	if warning := f.T("training.sure"); (hasRun || f.Mode == desk.Training) && s.currentNotice() != warning {
+		s.Notify(warning)
+		return
+	}
+	w := s.window
+	s.closePage()
+	w.second.close()
+	w.options.Settings, w.screen, w.start = s.station.Settings(), nil, start{window: w, busy: true}
+	w.shown.Store(nil)
+	w.Background(func() func() {
+		err := s.Desk.Close()
+		if speaker := w.speaker(); speaker != nil {
+			speaker.SetAlarm(false)
+		}
+		return func() { w.start.busy, w.start.problem = false, err }
 	})
 }
 

@@ -61,7 +61,7 @@ func (w *window) discard(d Desk) {
 	w.Background(func() func() {
 		err := d.Close()
 		return func() {
-			if err != nil {
+			if err != nil && w.screen != nil {
 				w.screen.Notify(w.frame.Problem(err))
 			}
 		}

@@ -166,7 +166,7 @@ func (c *crews) chatter(s *dispatch.State, now time.Time) []signal {
 	// An unattended demo must not fill up, so the queue and the texts have a ceiling.
 	if u := due(&c.nextRequest, 3*time.Minute, 22*time.Second, working); u != nil && len(s.Queue()) < 5 {
 		key := dispatch.WishToSpeak
-		if c.percent(20) {
+		if c.eager == 1 || c.eager == 0 && c.percent(20) {
 			key = dispatch.UrgentWishToSpeak
 		}
 		signals = append(signals, signal{from: u.ISSI, key: key})

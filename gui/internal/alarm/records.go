@@ -64,7 +64,7 @@ func (d *Records) Draw(f *view.Frame, r kit.Rect, open *dispatch.Alarm) {
 		return
 	}
 	if open != nil { // all of it, of which the panel may have room for only the start
-		f.Paragraph(&r, words.Join(facts(f, open)...), kit.Style{Size: kit.Small})
+		drawFacts(f, &r, facts(f, open))
 	}
 	left, right := r.Column(0, 2, 20), r.Column(1, 2, 20)
 	alarms := slices.Concat(f.State.Alarms, f.State.PastAlarms)
@@ -121,6 +121,19 @@ func (d *Records) drawGroup(f *view.Frame, r *kit.Rect) {
 		f.Paragraph(r, f.T("records.unanswered"), f.Minor().In(f.Caution).Strong())
 	}
 	r.CutTop(6)
+}
+
+// drawFacts breaks the line between two facts, and not inside one.
+func drawFacts(f *view.Frame, r *kit.Rect, facts []string) {
+	style, line := kit.Style{Size: kit.Small}, ""
+	for _, fact := range facts {
+		if line != "" && f.Width(words.Join(line, fact), style) > r.W {
+			f.Paragraph(r, line, style)
+			line = ""
+		}
+		line = words.Join(line, fact)
+	}
+	f.Paragraph(r, line, style)
 }
 
 func (d *Records) drawSound(f *view.Frame, r *kit.Rect) {

@@ -22,9 +22,10 @@ const clearOfAlarm = 400
 type Header struct {
 	// Name is the desk's or the replayed file's.
 	Name string
-	// Buttons stand after the mode. Those that have a key go into a menu, which is
-	// open while MenuOpen is set, so that a fault always has room to be read.
-	Buttons  []kit.Button
+	// Operator stands after the mode, if it has a label.
+	Operator kit.Button
+	// Menu holds all else, so that a fault always has room to be read.
+	Menu     []kit.Button
 	MenuOpen *bool
 	// Conflicts counts those that the dispatcher has yet to look at.
 	Conflicts int
@@ -71,23 +72,13 @@ func (h Header) Draw(f *view.Frame, r kit.Rect) {
 
 func (h Header) drawButtons(f *view.Frame, r *kit.Rect) {
 	small := kit.Style{Size: kit.Small}
-	var entries []kit.Button
-	for _, b := range h.Buttons {
-		if b.Key != "" && h.MenuOpen != nil {
-			entries = append(entries, b)
-		}
-	}
-	for _, b := range h.Buttons {
-		if b.Style = small; b.Key == "" || h.MenuOpen == nil {
-			f.LeadButton(r, b)
-		}
-	}
-	if len(entries) == 0 {
-		return
+	if h.Operator.Label != "" {
+		h.Operator.Style = small
+		f.LeadButton(r, h.Operator)
 	}
 	r.CutLeft(clearOfAlarm - r.X)
-	menu := kit.Rect{X: r.X, Y: HeaderHeight, W: 300, H: 8 + 34*float32(len(entries))}
-	f.LeadButton(r, kit.Button{Label: f.T("menu"), InRow: true, Style: small, Do: func() { *h.MenuOpen = !*h.MenuOpen }})
+	menu := kit.Rect{X: r.X, Y: HeaderHeight, W: 330, H: 8 + 34*float32(len(h.Menu))}
+	f.LeadButton(r, kit.Button{Label: f.T("menu.title"), InRow: true, Style: small, Do: func() { *h.MenuOpen = !*h.MenuOpen }})
 	if !*h.MenuOpen {
 		return
 	}
@@ -95,7 +86,7 @@ func (h Header) drawButtons(f *view.Frame, r *kit.Rect) {
 		// A click beside the menu closes it, but one on the alarm panel is never spent on that.
 		f.Target(kit.Target{Rect: kit.Rect{X: clearOfAlarm, W: 1e5, H: 1e5}, Click: func() { *h.MenuOpen = false }})
 		rows := menu.Inset(4, 4)
-		for _, b := range entries {
+		for _, b := range h.Menu {
 			row := rows.CutTop(34)
 			click := func() {
 				if *h.MenuOpen = false; b.Do != nil {

@@ -164,7 +164,11 @@ func drawRequest(f *view.Frame, r kit.Rect, u *dispatch.Unit, hovered bool) {
 	if u.Request.Urgent {
 		urgent = f.T("queue.urgent")
 	}
-	f.Text(r, words.Join(urgent, string(u.Incident), f.StatusName(u.Status)), f.Minor())
+	detail := words.Join(urgent, string(u.Incident), f.StatusName(u.Status))
+	if f.Width(detail, f.Minor()) > r.W {
+		detail = words.Join(urgent, f.StatusName(u.Status))
+	}
+	f.Text(r, detail, f.Minor())
 }
 
 func drawDense(f *view.Frame, r kit.Rect, u *dispatch.Unit) {

@@ -128,8 +128,9 @@ func (p *Pages) Draw(f *view.Frame, r kit.Rect) {
 	}
 	row := r.Row(kit.FieldHeight, 14)
 	tabs := row
+	row.CutLeft(8)
 	f.Tabs(&row, tabsID, titles, int(p.tab), func(i int) { p.Show(f, Tab(i)) })
-	tabs.W -= row.W + 22
+	tabs.W -= row.W + 12
 	_, focused := f.Target(kit.Target{ID: tabsID, Key: func(k kit.Key) bool {
 		step := k.Step(fyne.KeyLeft, fyne.KeyRight)
 		if step != 0 {
@@ -138,7 +139,7 @@ func (p *Pages) Draw(f *view.Frame, r kit.Rect) {
 		return step != 0
 	}})
 	if focused {
-		f.FocusRing(tabs.Inset(-4, -1))
+		f.FocusRing(tabs.Inset(0, -2))
 	}
 	if p.problem != "" {
 		f.Paragraph(&r, p.problem, f.Warning())
