@@ -65,7 +65,7 @@ func bindings() []binding {
 		{ctrl(fyne.KeyM), "mute", false, (*screen).toggleMute},
 		{ctrl(fyne.KeyS), "export", false, (*screen).showExport},
 		{ctrl(fyne.KeyE), "setup", false, func(s *screen, f *view.Frame) { s.showSetup(f, setup.RadioTab) }},
-		{ctrl(fyne.KeyH), "start", false, (*screen).leaveForStart},
+		{shifted(fyne.KeyF1), "start", false, (*screen).leaveForStart},
 	}
 }
 

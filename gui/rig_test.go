@@ -127,7 +127,7 @@ func (s *seat) label(part string) (kit.Label, bool) {
 func (s *seat) see(part string) kit.Label {
 	s.t.Helper()
 	for deadline := time.After(30 * time.Second); ; {
-		outdated := s.station.Snapshot().Outdated
+		outdated := s.screen.Desk.Snapshot().Outdated
 		if label, ok := s.label(part); ok {
 			return label
 		}

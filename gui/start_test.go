@@ -4,6 +4,8 @@ import (
 	"testing"
 	"time"
 
+	"fyne.io/fyne/v2"
+
 	"funktisch/dispatch/training"
 )
 
@@ -15,9 +17,10 @@ func TestAllButALiveDeskLeadBackToTheStartPage(t *testing.T) {
 	s.options.Opener = noOpener{}
 	s.keys("F1")
 	s.wantTidy("a training's keys")
-	s.keys("ctrl+H")
+	s.sheet.Press(shifted(fyne.KeyF1), nil)
 	s.await("training.sure")
-	s.keys("ctrl+H")
+	s.click("Menu")
+	s.click("Start page")
 	s.await("start.tagline")
 	(<-s.posted)()
 	s.write("4")
@@ -25,6 +28,16 @@ func TestAllButALiveDeskLeadBackToTheStartPage(t *testing.T) {
 
 	live := newSeat(t, "en", laptop)
 	live.options.Opener = noOpener{}
-	live.keys("ctrl+H", "ctrl+H")
+	live.sheet.Press(shifted(fyne.KeyF1), nil)
 	want(t, "a live desk is shown", live.screen != nil, true)
+}
+
+func TestNoKeyOfATrainingHasAnotherMeaning(t *testing.T) {
+	for _, b := range bindings() {
+		for _, k := range lessonKeys() {
+			if b.key == ctrl(k.key) {
+				t.Errorf("Ctrl+%s is also the key of %q", k.key, b.name)
+			}
+		}
+	}
 }

@@ -184,8 +184,8 @@ func (s *stand) journal(units, older int) (dir string) {
 			record(at, &dispatch.StatusSet{Sender: from, Status: []dispatch.Status{dispatch.FreeByRadio, dispatch.FreeAtStation}[i/2/units%2]})
 		}
 	}
-	for e := range simulation.Shift(simulation.Options{Units: units, Seed: 1, Start: start, Length: shift}) {
-		add(e)
+	for e, err := range simulation.Shift(simulation.Options{Units: units, Seed: 1, Start: start, Length: shift}) {
+		add(must(e, err))
 	}
 	do := func(command dispatch.Command) { record(start.Add(shift), must(command(state))...) }
 	for _, a := range slices.Clone(state.Alarms) {

@@ -156,20 +156,21 @@ func FuzzOpen(f *testing.F) {
 }
 
 // week is made once, since that takes a minute.
-var week = sync.OnceValue(func() []byte { return days(7) })
-
-func days(n int) []byte {
+var week = sync.OnceValue(func() []byte {
 	o := night
-	o.Units, o.Length = 200, time.Duration(n)*24*time.Hour
+	o.Units, o.Length = 200, 7*24*time.Hour
 	return written(o, shift.Stretch{})
-}
+})
 
+// BenchmarkOpenAndFold reads a week's file, and the first tenth of its lines.
 func BenchmarkOpenAndFold(b *testing.B) {
-	for name, file := range map[string]func() []byte{"day": func() []byte { return days(1) }, "week": week} {
+	lines := bytes.SplitAfter(week(), []byte("\n"))
+	paths := map[string]string{"tenth": saved(b, bytes.Join(lines[:len(lines)/10], nil)), "week": saved(b, week())}
+	for _, name := range []string{"tenth", "week"} {
 		b.Run(name, func(b *testing.B) {
-			path, n := saved(b, file()), uint64(0)
+			var n uint64
 			for b.Loop() {
-				n = end(must(shift.Open(path, time.UTC))).Events
+				n = end(must(shift.Open(paths[name], time.UTC))).Events
 			}
 			b.ReportMetric(float64(n)*float64(b.N)/b.Elapsed().Seconds(), "events/s")
 			b.ReportMetric(float64(n), "events")

@@ -249,11 +249,12 @@ func (m *Form) drawTitle(f *view.Frame, r kit.Rect, in *dispatch.Incident) {
 		saved = f.T("form.saving")
 	}
 	since := ""
-	if !in.Open() {
+	switch {
+	case !in.Open():
 		since, style = f.T("event.closed"), style.In(f.Caution).Strong()
-	} else if in.Late {
+	case in.Late:
 		since = f.T("form.late")
-	} else if !in.Received.IsZero() {
+	case !in.Received.IsZero():
 		since = f.T("tasks.since", f.Clock(in.Received))
 	}
 	f.Trail(&r, words.Join(since, saved), style, view.Pad)
