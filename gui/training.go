@@ -91,6 +91,9 @@ func (s *screen) beginTraining(f *view.Frame) {
 	if !ok {
 		return
 	}
+	if number := l.View().Call.Incident; number != "" { // a call that the recorded dispatcher was taking
+		s.form.Preselect(f, number)
+	}
 	if l.choosing {
 		l.showChooser(s, f)
 	} else {
@@ -117,7 +120,7 @@ func (l *lesson) button(s *screen, f *view.Frame, name, label string) kit.Button
 
 func (l *lesson) controls(s *screen, f *view.Frame, v training.View) panels.Controls {
 	pause, skip := l.button(s, f, "pause", f.T("training.pause")), l.button(s, f, "skip", f.T("training.skip"))
-	pace, debrief := l.button(s, f, "pace", fmt.Sprint(v.Pace, "×")), l.button(s, f, "debrief", f.T("training.debrief_short"))
+	pace, debrief := l.button(s, f, "pace", fmt.Sprint(v.Pace, "×")), l.button(s, f, "debrief", f.T("training.debrief"))
 	if v.Paused {
 		pause.Label, pause.Fill, pause.Style = f.T("training.go_on"), kit.Amber, kit.Style{Color: kit.Black, Bold: true}
 	}
@@ -160,6 +163,8 @@ func (l *lesson) nextPace(*screen, *view.Frame) {
 func (l *lesson) skip(s *screen, f *view.Frame) {
 	if l.Skip() {
 		l.leavePages(s, f)
+	} else if v := l.View(); v.Over && !v.Held {
+		s.Notify(f.T("training.nothing_to_skip", f.Ctrl("D")))
 	} else {
 		s.Notify(f.T("training.cannot_skip"))
 	}

@@ -160,6 +160,8 @@ type review struct {
 	*desk.Recording
 	parked  *screen
 	finding training.Row
+	// heard is what the caller said, if the finding is about a call.
+	heard string
 }
 
 func (l *lesson) replay(s *screen, run *shift.Shift, finding training.Finding, row training.Row) {
@@ -171,9 +173,8 @@ func (l *lesson) replay(s *screen, run *shift.Shift, finding training.Finding, r
 				return
 			}
 			s.options.Settings = s.station.Settings()
-			s.show(Session{Desk: &review{recording, s, row}, Name: s.Name, Zone: s.Zone})
-			if finding.Incident != "" {
-				s.screen.begun = true
+			s.show(Session{Desk: &review{recording, s, row, finding.Heard}, Name: s.Name, Zone: s.Zone})
+			if s.screen.begun = true; finding.Incident != "" {
 				s.screen.form.Preselect(s.current(), finding.Incident)
 			}
 		}
@@ -197,10 +198,14 @@ func (r *review) leave(s *screen, f *view.Frame) {
 
 // draw names the finding above the board.
 func (r *review) draw(s *screen, f *view.Frame, area *kit.Rect) {
-	row := f.Panel(area.Row(68, view.Gap))
+	speech := kit.Style{Size: 15}
+	lines := f.Wrap(r.heard, speech, area.W-2*view.Pad)
+	forSpeech := float32(min(len(lines), 4)) * speech.LineHeight()
+	row := f.Panel(area.Row(68+forSpeech, view.Gap))
+	f.Paragraph(new(row.CutBottom(forSpeech)), r.heard, speech)
 	buttons := row.Middle(kit.FieldHeight)
 	f.TrailButtons(&buttons, f.Primary(kit.Button{Label: f.T("training.back_to_debrief"), Key: f.Ctrl("D"), Do: func() { r.leave(s, f) }}))
 	row.W = buttons.W
 	f.Text(row.CutTop(24), words.Join(r.finding.What, r.finding.About), kit.Style{Bold: true})
-	f.Text(row, words.Join(r.finding.Verdict+": "+r.finding.Got, r.finding.Want), f.Quiet())
+	f.Text(row, f.T("training.review", r.finding.Verdict, r.finding.Got, r.finding.Want), f.Quiet())
 }

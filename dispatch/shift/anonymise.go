@@ -13,9 +13,9 @@ import (
 )
 
 const (
-	// withheld stands where there was free text, so that an empty field and a
+	// Withheld stands where there was free text, so that an empty field and a
 	// filled one still differ. It reads the same in every language.
-	withheld = "[…]"
+	Withheld = "[…]"
 	// oldestAge stands for all higher ages, which few people have.
 	oldestAge = 90
 )
@@ -61,7 +61,7 @@ func (a *anonymiser) fact(fact dispatch.Fact) dispatch.Fact {
 	// Nobody knows what a kind from a newer version holds. A note keeps its place,
 	// since events refer to places in the journal.
 	if isForeign(fact) {
-		return &dispatch.Noted{Words: dispatch.Words{Text: withheld}}
+		return &dispatch.Noted{Words: dispatch.Words{Text: Withheld}}
 	}
 	a.incident = dispatch.IncidentIn(fact)
 	c.Elem().Set(reflect.ValueOf(fact).Elem())
@@ -172,7 +172,7 @@ func (a *anonymiser) text(text string, at field) string {
 	case field{"Alarm", "AcceptedBy"}, field{"Seat", "Name"}, field{"DeskSeated", "Name"}:
 		return ""
 	}
-	return withheld
+	return Withheld
 }
 
 func (a *anonymiser) patientTexts(texts map[dispatch.PatientField]string) map[dispatch.PatientField]string {
@@ -181,7 +181,7 @@ func (a *anonymiser) patientTexts(texts map[dispatch.PatientField]string) map[di
 		if text != "" && name == dispatch.Destination {
 			c[name] = a.destination(text)
 		} else if text != "" {
-			c[name] = withheld
+			c[name] = Withheld
 		}
 	}
 	return c

@@ -32,6 +32,7 @@ type Point string
 const (
 	Accepting     Point = "accept"
 	Assessing     Point = "assess"
+	Closing       Point = "close"
 	SilenceTried  Point = "silence_tried"
 	SilenceBroken Point = "silence_broken"
 	StepTaken     Point = "step"
@@ -47,7 +48,7 @@ const (
 )
 
 var topicOf = map[Point]Topic{
-	Accepting: Emergencies, Assessing: Emergencies, SilenceTried: Silence, SilenceBroken: Silence,
+	Accepting: Emergencies, Assessing: Emergencies, Closing: Emergencies, SilenceTried: Silence, SilenceBroken: Silence,
 	StepTaken: Checklists, PromptTaken: Checklists, Answering: Requests, OutOfTurn: Requests,
 	TimeToAlert: Alerting, SecondCall: Alerting, NotarztChoice: Choices, ClassChoice: Choices, MajorChoice: Choices, PZCChoice: Choices,
 }
@@ -82,6 +83,10 @@ type Finding struct {
 	Took, Limit, Recorded time.Duration
 	// Got is the trainee's choice, and Want the expected or recorded one.
 	Got, Want string
+	// Opinion says that Want is what the recorded dispatcher chose.
+	Opinion bool
+	// Heard is what the caller said, for a finding about a call.
+	Heard string
 	// Lesson is the exercise's own comment.
 	Lesson Text
 }
@@ -192,7 +197,7 @@ func (j *judge) chosen(f Finding, right bool) {
 		f.Verdict = Right
 	case f.Got == "":
 		f.Verdict = Missed
-	case j.Exercise.Recorded:
+	case f.Opinion:
 		f.Verdict = Differs
 	default:
 		f.Verdict = Wrong

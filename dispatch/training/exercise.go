@@ -100,6 +100,8 @@ type answer struct {
 	// alertWithin replaces the exercise's limit, and alerted is the recorded time.
 	alertWithin, alerted time.Duration
 	lesson               Text
+	// opinion says that it is a recorded dispatcher's, and not the truth.
+	opinion bool
 }
 
 // A patient is what a crew reports before it leaves the scene.
@@ -145,4 +147,9 @@ type emergency struct {
 	// says is the crew's reply when it is called.
 	says   string
 	lesson Text
+	// opinion says that the finding is a recorded dispatcher's, and not the truth.
+	opinion bool
 }
+
+// dangerous reports whether the crew is known to be in danger.
+func (e *emergency) dangerous() bool { return e.finding == dispatch.Danger && !e.opinion }

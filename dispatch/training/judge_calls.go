@@ -42,7 +42,7 @@ func (j *judge) followIncidents(e dispatch.Event) {
 }
 
 func (j *judge) call(c liveCall) {
-	about := Finding{Subject: cmp.Or(c.place, c.says), Lesson: c.lesson}
+	about := Finding{Subject: cmp.Or(c.place, c.says), Lesson: c.lesson, Opinion: c.opinion, Heard: sentences(c.place, c.says)}
 	in := j.incidents[c.incident]
 	if in != nil && (!in.HasPatients() || in.Outcome == dispatch.OpenedByMistake) {
 		in = nil
@@ -68,7 +68,7 @@ func (j *judge) call(c liveCall) {
 		}
 	}
 	if in != nil {
-		about.Lesson = Text{}
+		about.Lesson, about.Opinion = Text{}, false // the crew has said the code
 		j.codes(about, c, in)
 	}
 }
@@ -148,10 +148,7 @@ func (j *judge) codes(f Finding, c liveCall, in *judgedIncident) {
 		} else if heard.IsZero() || in.Open() && j.Until.Sub(heard) <= enterWithin {
 			continue
 		}
-		// The crew has said the code, so another one is no matter of opinion.
-		if j.chosen(f, f.Got == f.Want); j.Findings[len(j.Findings)-1].Verdict == Differs {
-			j.Findings[len(j.Findings)-1].Verdict = Wrong
-		}
+		j.chosen(f, f.Got == f.Want)
 	}
 }
 

@@ -44,7 +44,7 @@ func (j *judge) before(e dispatch.Event) {
 		}
 	case *dispatch.AlarmClosed:
 		if a := j.alarms[f.Alarm]; a != nil {
-			a.Closed = e.At
+			a.Closed, a.Outcome = e.At, f.Outcome
 		}
 	}
 }
@@ -64,7 +64,7 @@ func (j *judge) answered(name dispatch.CallSign, at time.Time) {
 		j.add(first)
 	}
 	// "No danger" lifts the silence, also when it is wrong.
-	if a := j.state.AlarmOf(name); a != nil && j.truth(a.ID).finding == dispatch.Danger && !j.Exercise.Recorded && !j.alarms[a.ID].spokenTo {
+	if a := j.state.AlarmOf(name); a != nil && j.truth(a.ID).dangerous() && !j.alarms[a.ID].spokenTo {
 		j.alarms[a.ID].spokenTo = true
 		j.add(Finding{Point: SilenceBroken, Verdict: Wrong, At: at, Unit: name, Subject: "answer"})
 	}
@@ -130,7 +130,7 @@ func (j *judge) finishRadio() {
 func (j *judge) procedure(a *judgedAlarm, truth *emergency) {
 	accepted, over := later(a.Accepted, j.Exercise.Start), !a.Closed.IsZero()
 	// Turning to "danger" later is by the book; lifting the silence first is not undone by it.
-	found := Finding{Point: Assessing, At: a.decided, Unit: a.Unit, Got: string(a.first), Want: string(truth.finding), Lesson: truth.lesson}
+	found := Finding{Point: Assessing, At: a.decided, Unit: a.Unit, Got: string(a.first), Want: string(truth.finding), Lesson: truth.lesson, Opinion: truth.opinion}
 	switch {
 	case truth.finding == "":
 	case a.first != "":
@@ -139,7 +139,10 @@ func (j *judge) procedure(a *judgedAlarm, truth *emergency) {
 		found.At = cmp.Or(a.Closed, accepted.Add(listenFor))
 		j.chosen(found, false)
 	}
-	if a.danger.IsZero() && (truth.finding != dispatch.Danger || j.Exercise.Recorded) {
+	if truth.dangerous() && (a.Outcome == dispatch.PressedByMistake || a.Outcome == dispatch.ButtonTested) {
+		j.add(Finding{Point: Closing, Verdict: Wrong, At: a.Closed, Unit: a.Unit, Got: string(a.Outcome)})
+	}
+	if a.danger.IsZero() && !truth.dangerous() {
 		return
 	}
 	for _, step := range dispatch.Checklist() {

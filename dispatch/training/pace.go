@@ -47,17 +47,22 @@ func (s *Session) SetPace(pace int) {
 }
 
 // Skip runs on until something new comes in, or stops doing so. It is refused
-// while something waits, whose time would run too.
+// while something waits, whose time would run too, and once all is over.
 func (s *Session) Skip() bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	skip := !s.skipping
-	if skip && s.waits(s.Snapshot().State) {
+	if state := s.Snapshot().State; skip && (s.waits(state) || s.finished(state)) {
 		return false
 	}
 	s.setPaused(false)
 	s.skipping = skip
 	return true
+}
+
+// finished reports whether the exercise's time is up, and no crew is still on a job.
+func (s *Session) finished(state *dispatch.State) bool {
+	return !s.Now().Before(s.Exercise.End) && !slices.ContainsFunc(state.Units, func(u *dispatch.Unit) bool { return u.Incident != "" })
 }
 
 // waits reports whether the trainee is being timed on something.
@@ -109,7 +114,7 @@ func (s *Session) advance(elapsed time.Duration) {
 		s.respond()
 		sent := s.transmit()
 		snapshot, end := s.Snapshot(), s.Exercise.End
-		if before.Before(end) && !s.Now().Before(end) && s.skipping || s.waits(snapshot.State) {
+		if before.Before(end) && !s.Now().Before(end) && s.skipping || s.waits(snapshot.State) || s.finished(snapshot.State) {
 			s.skipping = false
 			return
 		}

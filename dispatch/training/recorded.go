@@ -132,7 +132,7 @@ func (r *sifter) sift(e dispatch.Event) {
 		c.key, c.radio, r.requests[name] = dispatch.Request{Urgent: f.Urgent}.Key(), f.ISSI, len(r.x.cues)
 		r.add(c)
 	case *dispatch.TextReceived:
-		c.text, c.radio = cmp.Or(f.Text, erasedText), f.ISSI
+		c.text, c.radio = cmp.Or(kept(f.Text), erasedText), f.ISSI
 		r.add(c)
 	case *dispatch.EmergencySignalled:
 		if a := r.state.AlarmOf(name); a != nil && (!alarm || a.Ringing && !a.Accepted.IsZero()) {
@@ -180,13 +180,13 @@ func (r *sifter) follow(number dispatch.IncidentNumber) {
 
 func (r *sifter) emergency(id dispatch.EventID) *emergency {
 	if r.alarms[id] == nil {
-		r.alarms[id] = &emergency{}
+		r.alarms[id] = &emergency{opinion: true}
 	}
 	return r.alarms[id]
 }
 
 func (r *sifter) overhear(id dispatch.EventID, text string) {
-	if e := r.emergency(id); text != "" {
+	if e := r.emergency(id); kept(text) != "" {
 		e.overheard = append(e.overheard, text)
 	}
 }
@@ -197,7 +197,7 @@ func (r *sifter) noted(f *dispatch.Noted) {
 	if a := r.state.AlarmOf(f.Unit); a != nil {
 		r.overhear(a.ID, f.Text)
 	} else if i, ok := r.requests[f.Unit]; ok && r.now.Sub(r.x.cues[i].at) < conversation {
-		r.x.cues[i].says = strings.TrimSpace(r.x.cues[i].says + " " + f.Text)
+		r.x.cues[i].says = strings.TrimSpace(r.x.cues[i].says + " " + kept(f.Text))
 	}
 }
 

@@ -18,7 +18,7 @@ type recordedJob struct {
 // call parts the incident into what the caller said, the answer, and what the crews found.
 func (j *recordedJob) call(opening *dispatch.State) call {
 	in := j.last
-	c := call{id: string(in.Number), at: j.at, callback: j.called.Details.Callback, says: sayCall(j.called), place: j.called.Details.Place}
+	c := call{id: string(in.Number), at: j.at, callback: kept(j.called.Details.Callback), says: sayCall(j.called), place: j.called.Details.Place}
 	var known *dispatch.Incident
 	if j.running {
 		known = opening.Incidents[in.Number]
@@ -27,6 +27,7 @@ func (j *recordedJob) call(opening *dispatch.State) call {
 	if in.Class != nil {
 		c.classes = append(c.classes, *in.Class)
 	}
+	c.opinion = true
 	c.major = in.Kind == dispatch.MajorIncident
 
 	typed, doctor := false, false

@@ -145,7 +145,7 @@ func TestAnonymisedCallSaysSomethingButNotTheAnswer(t *testing.T) {
 	}
 	for _, c := range x.calls {
 		names := func(class catalog.ClassInfo) bool { return strings.Contains(c.says, class.Title.DE) }
-		if c.says == "" || c.place == "" || len(c.classes) == 0 || slices.ContainsFunc(catalog.Classes(), names) {
+		if len(strings.Fields(c.says)) < 5 || strings.Contains(c.says, shift.Withheld) || c.place == "" || len(c.classes) == 0 || slices.ContainsFunc(catalog.Classes(), names) {
 			t.Errorf("the call %+v is of no use", c)
 		}
 	}
@@ -184,6 +184,28 @@ func TestTakingOverAtARingingEmergency(t *testing.T) {
 		tr.must(dispatch.AssessAlarm(alarm.ID, dispatch.NoDanger))
 		if diff := cmp.Diff([]string{"RTW TEL 1 | Judge the emergency | no danger apparent | recorded: danger | differs"}, remarks(tr.Debrief())); diff != "" {
 			t.Error(diff)
+		}
+	})
+}
+
+func TestDangerInjectedIntoARecordingIsNoMatterOfOpinion(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		s := recording(t, time.Hour)
+		tr := sitDown(t, FromShift("night", s, s.To))
+		if err := tr.Inject(CrewInDanger, "RTW HAL 1", ""); err != nil {
+			t.Fatal(err)
+		}
+		time.Sleep(5 * time.Second)
+		id := tr.state().Ringing().ID
+		tr.must(dispatch.AcceptAlarm(id))
+		time.Sleep(time.Second)
+		tr.must(dispatch.AssessAlarm(id, dispatch.NoDanger))
+		tr.must(dispatch.CloseAlarm(id, dispatch.PressedByMistake))
+		got := strings.Join(remarks(tr.Debrief()), "\n")
+		for _, want := range []string{"no danger apparent | danger | wrong", "Close the emergency | ", "Tell the Journaldienst RDT | – | – | missed"} {
+			if !strings.Contains(got, want) {
+				t.Errorf("%q is not in\n%s", want, got)
+			}
 		}
 	})
 }

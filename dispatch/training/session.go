@@ -60,6 +60,9 @@ func Start(x *Exercise, speaker desk.Speaker) (*Session, error) {
 	if err != nil {
 		return nil, err
 	}
+	for ; s.nextCall < len(x.calls) && x.calls[s.nextCall].incident != ""; s.nextCall++ { // those on the board already
+		s.receive(x.calls[s.nextCall])
+	}
 	ctx, stop := context.WithCancel(context.Background())
 	s.stop = stop
 	go s.run(ctx)

@@ -9,6 +9,7 @@ import (
 
 	"funktisch/dispatch"
 	"funktisch/dispatch/catalog"
+	"funktisch/dispatch/shift"
 )
 
 // Callers and crews speak German, whatever the window's language.
@@ -58,6 +59,18 @@ var layClasses = [...]string{
 	"Ich habe meinen Nachbarn gefunden. Er ist kalt und ganz steif.",
 }
 
+// layStates has how a patient is in each GVS class, to go with any complaint.
+var layStates = [...]string{
+	"Jetzt sehe ich hier aber niemanden mehr.",
+	"Das ist seit Tagen so. Ich komme zurecht, aber kann sich das jemand ansehen?",
+	"Die Person ist daheim, wach und gut versorgt, kommt aber nicht allein auf.",
+	"Die Person ist wach und redet klar, liegt aber draußen und kommt nicht auf.",
+	"Das kam ganz plötzlich. Die Person ist wach, aber es geht ihr gar nicht gut.",
+	"Es wird schnell schlechter, die Person ist kaum noch ansprechbar.",
+	"Die Person reagiert nicht und atmet nicht!",
+	"Die Person ist kalt und ganz steif.",
+}
+
 // givesAway matches the codes that a dispatcher may have typed into free text.
 var givesAway = regexp.MustCompile(`(?i)\b(GVS[- ]?\d|(RD|ALP)-[A-Z0-9*-]+|PZC[ :]*[\d ]{3,8})`)
 
@@ -66,7 +79,7 @@ var givesAway = regexp.MustCompile(`(?i)\b(GVS[- ]?\d|(RD|ALP)-[A-Z0-9*-]+|PZC[ 
 func sayCall(in *dispatch.Incident) string {
 	parts := []string{in.Details.Keyword, in.Details.Note, in.Details.Hazards}
 	for i, part := range parts {
-		if parts[i] = givesAway.ReplaceAllString(part, ""); namesACode(in, part) {
+		if parts[i] = givesAway.ReplaceAllString(part, ""); kept(part) == "" || namesACode(in, part) {
 			parts[i] = ""
 		}
 	}
@@ -79,6 +92,8 @@ func sayCall(in *dispatch.Incident) string {
 		}
 	case classified && class >= 0 && int(class) < len(layClasses) && (parts[0] == "" || in.Resuscitation()):
 		parts[1] = layClasses[class]
+	case classified && in.Details.Note == shift.Withheld && class >= 0 && int(class) < len(layStates):
+		parts[1] = layStates[class]
 	}
 	return sentences(parts...)
 }
@@ -97,7 +112,7 @@ func namesACode(in *dispatch.Incident, text string) bool {
 func saySituation(s dispatch.Situation) string {
 	parts := []string{"Lage wie alarmiert"}
 	if s.Different {
-		parts[0] = cmp.Or(s.Difference, "Lage anders als alarmiert")
+		parts[0] = cmp.Or(kept(s.Difference), "Lage anders als alarmiert")
 	}
 	if s.Resuscitation != nil {
 		parts = append(parts, map[bool]string{true: "Reanimation läuft", false: "Keine Reanimation"}[*s.Resuscitation])
@@ -105,11 +120,19 @@ func saySituation(s dispatch.Situation) string {
 	if s.DoctorSpare != nil {
 		parts = append(parts, map[bool]string{true: "Notarzt abkömmlich", false: "Notarzt nicht abkömmlich"}[*s.DoctorSpare])
 	}
-	return sentences(append(parts, labelled("Gefahren", s.Hazards), labelled("Wir brauchen", s.MoreUnits), s.Plan)...)
+	return sentences(append(parts, labelled("Gefahren", s.Hazards), labelled("Wir brauchen", s.MoreUnits), kept(s.Plan))...)
 }
 
 func sayPZC(code catalog.Code, label, destination string) string {
 	return sentences(fmt.Sprint("PZC ", code), label, labelled("Ziel", destination))
+}
+
+// kept returns "" for a text that anonymising has taken away.
+func kept(text string) string {
+	if text == shift.Withheld {
+		return ""
+	}
+	return text
 }
 
 func labelled(label, text string) string {

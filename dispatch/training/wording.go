@@ -3,6 +3,7 @@ package training
 import (
 	"cmp"
 
+	"funktisch/dispatch"
 	"funktisch/dispatch/words"
 )
 
@@ -34,6 +35,8 @@ func (d *Debrief) Row(l words.Language, f Finding) Row {
 		if r.Want = l.T("finding." + f.Want); f.Got != "" {
 			r.Got = l.T("finding." + f.Got)
 		}
+	case Closing:
+		r.Got, r.Want = l.T("alarm_outcome."+f.Got), l.T("finding."+string(dispatch.Danger))
 	case SilenceTried:
 		r.Got, r.Want = l.T("training.got.refused"), l.T("training.want.silence")
 	case SilenceBroken:
@@ -56,7 +59,7 @@ func (d *Debrief) Row(l words.Language, f Finding) Row {
 		r.Got, r.Want = l.T("training."+f.Got), l.T("training."+f.Want)
 	}
 	switch {
-	case f.Limit == 0 && d.Exercise.Recorded && (f.Topic() == Choices || f.Point == Assessing):
+	case f.Opinion && (f.Topic() == Choices || f.Point == Assessing):
 		r.Want = l.T("training.want.recorded", r.Want)
 	case f.Recorded > 0:
 		r.Want = l.T("training.want.recorded", words.Stopwatch(f.Recorded))
