@@ -18,6 +18,9 @@ type exportCommand struct {
 }
 
 func (c *exportCommand) Run() error {
+	if err := c.spare(c.Output); err != nil {
+		return err
+	}
 	h, err := c.open()
 	if err != nil {
 		return err
@@ -26,6 +29,12 @@ func (c *exportCommand) Run() error {
 	stretch, err := c.in(h)
 	if err != nil {
 		return err
+	}
+	if stretch.From.After(h.end) {
+		return fmt.Errorf("--from is after the history's end, %s", h.end.In(h.zone).Format(time.DateTime))
+	}
+	if !stretch.To.IsZero() && stretch.To.Before(h.start) {
+		return fmt.Errorf("--to is before the history's start, %s", h.start.In(h.zone).Format(time.DateTime))
 	}
 	h.skipTo(stretch.From)
 	stretch.Opening, stretch.Anonymise = h.opening, c.Anonymise

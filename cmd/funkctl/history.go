@@ -20,8 +20,10 @@ type history struct {
 	opening *dispatch.State
 	events  iter.Seq2[dispatch.Event, error]
 	zone    *time.Location
-	// end is the time up to which the history is known.
-	end time.Time
+	// end is the time up to which the history is known. A journal has no start.
+	start, end time.Time
+	// cutAt is the line in which a file breaks off, or 0.
+	cutAt int
 	// journal is nil for a file.
 	journal *journal.Reader
 }
@@ -51,7 +53,17 @@ func (f historyFlags) open() (*history, error) {
 	if s.CutAt > 0 {
 		fmt.Fprintf(os.Stderr, "%s is cut off in line %d: it is read up to there\n", f.Shift, s.CutAt)
 	}
-	return &history{opening: s.Opening, events: s.All(), zone: s.Zone, end: s.To}, nil
+	return &history{opening: s.Opening, events: s.All(), zone: s.Zone, start: s.From, end: s.To, cutAt: s.CutAt}, nil
+}
+
+// spare refuses to write over the file that is read.
+func (f historyFlags) spare(output string) error {
+	source, errSource := os.Stat(f.Shift)
+	target, errTarget := os.Stat(output)
+	if errSource == nil && errTarget == nil && os.SameFile(source, target) {
+		return fmt.Errorf("%s is the file that is read: choose another name", output)
+	}
+	return nil
 }
 
 func openJournal(flag cli.DataFlag) (*history, error) {
@@ -67,7 +79,7 @@ func openJournal(flag cli.DataFlag) (*history, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &history{dispatch.NewState(), reader.Events(0), settings.Location(), time.Now(), reader}, nil
+	return &history{opening: dispatch.NewState(), events: reader.Events(0), zone: settings.Location(), end: time.Now(), journal: reader}, nil
 }
 
 func (h *history) close() {
@@ -92,17 +104,12 @@ func (h *history) skipTo(t time.Time) {
 	}
 }
 
-// parseTime reads a flag's time; an empty one is zero. A time of day alone is
-// the last such time in the history.
-func (h *history) parseTime(flag, text string) (time.Time, error) {
-	if text == "" {
-		return time.Time{}, nil
-	}
-	t, err := table.ParseTimeUpTo(text, h.end.In(h.zone))
+// inFlag names the flag that an error is about.
+func inFlag(name string, err error) error {
 	if err != nil {
-		return t, fmt.Errorf("%s: %w", flag, err)
+		return fmt.Errorf("%s: %w", name, err)
 	}
-	return t, nil
+	return nil
 }
 
 // stretchFlags names a part of a history.
@@ -112,9 +119,8 @@ type stretchFlags struct {
 }
 
 func (f stretchFlags) in(h *history) (shift.Stretch, error) {
-	from, errFrom := h.parseTime("--from", f.From)
-	to, errTo := h.parseTime("--to", f.To)
-	if err := errors.Join(errFrom, errTo); err != nil {
+	from, to, errFrom, errTo := table.ParseStretch(f.From, f.To, h.end.In(h.zone))
+	if err := errors.Join(inFlag("--from", errFrom), inFlag("--to", errTo)); err != nil {
 		return shift.Stretch{}, err
 	}
 	if !to.IsZero() && to.Before(from) {

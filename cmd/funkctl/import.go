@@ -38,14 +38,18 @@ func (c *importCommand) Run() error {
 	}
 	s, err := shift.Import(c.Table, mapping)
 	if err != nil {
-		return withDatesHint(err)
+		return withHint(err)
 	}
 	return saveShift(c.Output, s.All(), shift.Stretch{Zone: zone})
 }
 
-// withDatesHint adds the remedy that only the command line has.
-func withDatesHint(err error) error {
+// withHint adds the remedies that only the command line has.
+func withHint(err error) error {
 	e, ok := errors.AsType[*table.Error](err)
+	if ok && e.Problems[0].Cause == table.MissingColumn {
+		return fmt.Errorf("%w\nor name the columns with --column ROLE=HEADER: a status log has the roles %v, an assignment list %v",
+			err, shift.StatusLog.Roles(), shift.AssignmentList.Roles())
+	}
 	if ok && slices.ContainsFunc(e.Problems, func(p table.Problem) bool { return p.Cause == table.AmbiguousDate }) {
 		return fmt.Errorf("%w\nor state the order: funkctl import --dates dmy, or --dates mdy", err)
 	}

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -43,6 +42,9 @@ func (c *reportCommand) Run() error {
 	language, source := words.In(c.Lang), ""
 	if c.Shift != "" {
 		source = filepath.Base(c.Shift)
+	}
+	if h.cutAt > 0 {
+		source = words.Join(source, language.T("report.cut_off", h.cutAt))
 	}
 	if c.wanted() {
 		return c.written(c.print(h, stretch.To, language, source, c.Output))
@@ -89,10 +91,5 @@ func (c *reportCommand) checkOutput() error {
 	if _, err := os.Stat(filepath.Dir(c.Output)); err != nil {
 		return fmt.Errorf("cannot write %s (%w): check that the folder exists", c.Output, errors.Unwrap(err))
 	}
-	source, errSource := os.Stat(c.Shift)
-	target, errTarget := os.Stat(c.Output)
-	if cmp.Or(errSource, errTarget) == nil && os.SameFile(source, target) {
-		return fmt.Errorf("%s is the file that is read: choose another name for the report", c.Output)
-	}
-	return nil
+	return c.spare(c.Output)
 }

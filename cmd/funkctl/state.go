@@ -9,6 +9,7 @@ import (
 	"funktisch/dispatch"
 	"funktisch/dispatch/catalog"
 	"funktisch/dispatch/simulation"
+	"funktisch/dispatch/table"
 )
 
 type stateCommand struct {
@@ -24,9 +25,11 @@ func (c *stateCommand) Run() error {
 		return err
 	}
 	defer h.close()
-	at, err := h.parseTime("--at", c.At)
-	if err != nil {
-		return err
+	var at time.Time
+	if c.At != "" {
+		if at, err = table.ParseTimeUpTo(c.At, h.end.In(h.zone)); err != nil {
+			return inFlag("--at", err)
+		}
 	}
 	state, err := h.stateAt(at)
 	if err != nil {

@@ -51,3 +51,22 @@ func ParseTimeUpTo(text string, end time.Time) (time.Time, error) {
 	}
 	return t, err
 }
+
+// ParseStretch reads the two ends of a stretch of time; an empty one is zero. As
+// its end, a time of day alone is the first such time after a dated start.
+// Otherwise it is the last such time, up to end or, as the start, before the
+// stretch's own end.
+func ParseStretch(fromText, toText string, end time.Time) (from, to time.Time, errFrom, errTo error) {
+	if dated, err := ParseTime(fromText, end.Location()); err == nil {
+		end = dated.In(end.Location()).AddDate(0, 0, 1)
+	}
+	if clean(toText) != "" {
+		if to, errTo = ParseTimeUpTo(toText, end); errTo == nil {
+			end = to.In(end.Location()).Add(-time.Nanosecond)
+		}
+	}
+	if clean(fromText) != "" {
+		from, errFrom = ParseTimeUpTo(fromText, end)
+	}
+	return from, to, errFrom, errTo
+}

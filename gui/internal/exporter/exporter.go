@@ -4,10 +4,10 @@ package exporter
 import (
 	"cmp"
 	"iter"
-	"strings"
 	"time"
 
 	"funktisch/dispatch"
+	"funktisch/dispatch/report"
 	"funktisch/dispatch/shift"
 	"funktisch/dispatch/table"
 	"funktisch/gui/internal/files"
@@ -17,6 +17,8 @@ import (
 
 // ID is the keyboard's first stop on the page.
 const ID = "export/stretch"
+
+const pathID = "export/path"
 
 // presetHours are the stretches up to the desk's time; 0 is the whole history.
 var presetHours = []int{1, 8, 12, 24, 0}
@@ -29,23 +31,14 @@ type Page struct {
 	history History
 	// preset is -1 once a time has been typed.
 	preset    int
-	from, to  bound
+	from, to  kit.Field
 	anonymise bool
 	saver     files.Saver
 }
 
-// A bound is one end of the stretch. It keeps the time beside the text, which may
-// be ambiguous in the night when the clocks go back.
-type bound struct {
-	field kit.Field
-	at    time.Time
-	bad   bool
-}
-
-func (b *bound) set(t time.Time) {
-	b.at, b.bad = t, false
-	if b.field.Set(""); !t.IsZero() {
-		b.field.Set(t.Format("02.01.2006 15:04"))
+func write(field *kit.Field, t time.Time) {
+	if field.Set(""); !t.IsZero() {
+		field.Set(report.Stamp(t, report.DateAndMinute))
 	}
 }
 
@@ -63,12 +56,12 @@ func (p *Page) pick(f *view.Frame, preset int) {
 	if hours := presetHours[preset]; hours > 0 {
 		from = f.Now.Add(-time.Duration(hours) * time.Hour).Truncate(time.Minute)
 		if f.Playback != nil {
-			to = f.Now
+			to = f.Now.Add(time.Minute - 1).Truncate(time.Minute)
 		}
 	}
 	p.preset = preset
-	p.from.set(from)
-	p.to.set(to)
+	write(&p.from, from)
+	write(&p.to, to)
 }
 
 // span returns what the history covers. A desk does not know its start.
@@ -82,7 +75,8 @@ func span(f *view.Frame) (start, end time.Time) {
 // stretch returns what is to be saved, or the text that says why nothing can be.
 func (p *Page) stretch(f *view.Frame) (s shift.Stretch, problem string) {
 	start, end := span(f)
-	s = shift.Stretch{From: p.from.at, To: cmp.Or(p.to.at, end), Zone: f.Now.Location(), Anonymise: p.anonymise}
+	from, to, errFrom, errTo := table.ParseStretch(p.from.Text, p.to.Text, end)
+	s = shift.Stretch{From: from, To: cmp.Or(to, end), Zone: f.Now.Location(), Anonymise: p.anonymise}
 	if s.From.Before(start) {
 		s.From = start
 	}
@@ -90,7 +84,7 @@ func (p *Page) stretch(f *view.Frame) (s shift.Stretch, problem string) {
 		s.To = end
 	}
 	switch {
-	case p.from.bad || p.to.bad:
+	case errFrom != nil || errTo != nil:
 		return s, f.T("shift.bad_time")
 	case s.To.Before(s.From):
 		return s, f.T("shift.backwards")
@@ -126,7 +120,7 @@ func (p *Page) Draw(f *view.Frame, r kit.Rect) {
 	}
 
 	f.Heading(&r, f.T("shift.file"))
-	saving := files.Saving{ID: "export/path", Label: f.T("shift.save"), Name: name + ".jsonl"}
+	saving := files.Saving{ID: pathID, Label: f.T("shift.save"), Name: name + ".jsonl"}
 	if problem == "" {
 		saving.Save = func(path string) error {
 			opening, events := p.history(stretch.From)
@@ -138,11 +132,9 @@ func (p *Page) Draw(f *view.Frame, r kit.Rect) {
 	p.saver.Draw(f, r.CutTop(files.SaverHeight), saving)
 }
 
-func (p *Page) drawBound(f *view.Frame, r kit.Rect, b *bound, label, hint string) {
+func (p *Page) drawBound(f *view.Frame, r kit.Rect, field *kit.Field, label, hint string) {
 	f.Text(r.CutLeft(52), label, f.Quiet())
-	f.Field(r, &b.field, kit.Input{ID: "export/" + label, Hint: hint, Changed: func(text string) {
-		_, end := span(f)
-		at, err := table.ParseTimeUpTo(text, end)
-		p.preset, b.at, b.bad = -1, at, err != nil && strings.TrimSpace(text) != ""
-	}})
+	f.Field(r, field, kit.Input{
+		ID: "export/" + label, Hint: hint, Changed: func(string) { p.preset = -1 }, Key: kit.OnEnter(func() { f.Focus(pathID) }),
+	})
 }

@@ -1,7 +1,6 @@
 package reports
 
 import (
-	"strings"
 	"time"
 
 	"funktisch/dispatch/report"
@@ -64,17 +63,11 @@ func (p *period) read(f *view.Frame) (o report.Options, problem string) {
 		p.to.Set(typed(all[p.chosen].to))
 	}
 	o = report.Options{End: end(f), Zone: f.Now.Location()}
-	for _, bound := range []struct {
-		text string
-		time *time.Time
-	}{{p.from.Text, &o.From}, {p.to.Text, &o.To}} {
-		var err error
-		if strings.TrimSpace(bound.text) == "" {
-			continue
-		}
-		if *bound.time, err = table.ParseTime(bound.text, o.Zone); err != nil {
-			return o, f.T("report.bad_time", bound.text)
-		}
+	var errFrom, errTo error
+	if o.From, o.To, errFrom, errTo = table.ParseStretch(p.from.Text, p.to.Text, o.End); errFrom != nil {
+		return o, f.T("report.bad_time", p.from.Text)
+	} else if errTo != nil {
+		return o, f.T("report.bad_time", p.to.Text)
 	}
 	if !o.To.IsZero() && !o.To.After(o.From) {
 		return o, f.T("report.backwards")
