@@ -11,6 +11,8 @@ type Alarm struct {
 	// ID is the event that raised the alarm.
 	ID   EventID  `json:"id"`
 	Unit CallSign `json:"unit"`
+	// Incident is the job that the unit was on when it raised the alarm.
+	Incident IncidentNumber `json:"incident,omitempty"`
 	// Also holds the ids under which other desks of a room raised it.
 	Also []EventID `json:"also,omitempty"`
 	// Rounds counts how often it has begun to ring again.
@@ -127,6 +129,17 @@ func (s *State) findAlarm(match func(Alarm) bool) *Alarm {
 type EmergencySignalled struct {
 	Sender
 	Path Path `json:"path,omitempty"`
+	// Incident is the sender's job, in whose timeline the emergency stands.
+	Incident IncidentNumber `json:"incident,omitempty"`
+}
+
+// Signalled returns the fact of an emergency signal.
+func (s *State) Signalled(from Sender, path Path) Fact {
+	f := &EmergencySignalled{Sender: from, Path: path}
+	if u := s.Unit(from.CallSign()); u != nil {
+		f.Incident = u.Incident
+	}
+	return f
 }
 
 // Kind implements [Fact].
@@ -136,7 +149,7 @@ func (f *EmergencySignalled) apply(s *State, e *Event) {
 	name := s.editUnit(f.Sender).CallSign
 	a := s.AlarmOf(name)
 	if a == nil {
-		s.Alarms = append(s.Alarms, Alarm{ID: e.ID, Unit: name, Raised: e.At, LastSignal: e.At, Ringing: true})
+		s.Alarms = append(s.Alarms, Alarm{ID: e.ID, Unit: name, Incident: f.Incident, Raised: e.At, LastSignal: e.At, Ringing: true})
 		a = &s.Alarms[len(s.Alarms)-1]
 	}
 	// A clock that was set back counts as a spell too: rather ring twice than never.
@@ -153,12 +166,16 @@ func (f *EmergencySignalled) apply(s *State, e *Event) {
 	s.withholdFromSilenced()
 }
 
-// An AlarmRef names the alarm that a fact is about. The unit is there for
-// whoever reads the journal.
+// An AlarmRef names the alarm that a fact is about. The unit and its job are
+// there for whoever reads the journal.
 type AlarmRef struct {
-	Alarm EventID  `json:"alarm"`
-	Unit  CallSign `json:"unit,omitempty"`
+	Alarm    EventID        `json:"alarm"`
+	Unit     CallSign       `json:"unit,omitempty"`
+	Incident IncidentNumber `json:"incident,omitempty"`
 }
+
+// Ref returns the alarm's name in a fact.
+func (a Alarm) Ref() AlarmRef { return AlarmRef{a.ID, a.Unit, a.Incident} }
 
 // AlarmAccepted stops the tone. The dispatcher listens first.
 type AlarmAccepted struct {
@@ -223,7 +240,7 @@ func AcceptAlarm(id EventID) Command {
 		if a == nil || !a.Ringing {
 			return nil, NoSuchAlarm
 		}
-		return record(&AlarmAccepted{AlarmRef{id, a.Unit}})
+		return record(&AlarmAccepted{a.Ref()})
 	}
 }
 
@@ -251,7 +268,7 @@ func onAccepted(id EventID, valid bool, fact func(AlarmRef) Fact) Command {
 		case !valid:
 			return nil, InvalidValue
 		default:
-			return record(fact(AlarmRef{id, a.Unit}))
+			return record(fact(a.Ref()))
 		}
 	}
 }

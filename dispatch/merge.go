@@ -173,6 +173,7 @@ func (s *State) Winner(lost Event) string {
 		if a := s.anyAlarm(named[EventID](lost.Fact, "Alarm")); a != nil {
 			return a.AcceptedAt
 		}
+		return ""
 	case *UnitAlerted:
 		if u != nil && u.Incident != "" {
 			in = s.Incidents[u.Incident]

@@ -101,7 +101,7 @@ func NoteOverheard(id EventID, text string) Command {
 		if err != nil {
 			return nil, err
 		}
-		return record(&AlarmNoted{AlarmRef{id, a.Unit}, w})
+		return record(&AlarmNoted{a.Ref(), w})
 	}
 }
 

@@ -73,7 +73,7 @@ func bindings() []binding {
 func (s *screen) bindings(f *view.Frame) []binding {
 	return slices.DeleteFunc(bindings(), func(b binding) bool {
 		switch b.name {
-		case "setup":
+		case "setup", "new", "command", "answer", "alert", "close", "danger", "no_danger", "again", "group", "undo":
 			return f.ReadOnly()
 		case "room":
 			return s.room.Station == nil
@@ -179,7 +179,9 @@ func (s *screen) escape(f *view.Frame) {
 		s.board.Cancel()
 		s.lower = incidentsTab
 	}
-	f.Return()
+	if f.Return(); s.player != nil { // whose keys are those that a field would take
+		f.Blur()
+	}
 }
 
 func (s *screen) toggleHelp(f *view.Frame) {
@@ -231,7 +233,7 @@ func (s *screen) help(f *view.Frame) []chrome.Section {
 		{Title: f.T("help.moving"), Shortcuts: listed(f, "tab", "enter", "arrows", "escape", "digits", "star", "delete", "insert", "pages")},
 	}
 	if s.player != nil {
-		sections = append(sections, chrome.Section{Title: f.T("mode.replay"), Shortcuts: playerShortcuts(f)})
+		sections = append(sections, chrome.Section{Title: f.T("mode.replay"), Shortcuts: append(playerShortcuts(f), listed(f, "take_over")...)})
 	}
 	return append(sections, s.trainingHelp(f)...)
 }

@@ -27,6 +27,9 @@ func (s *screen) source(f *view.Frame) string {
 	if f.Mode == desk.Live {
 		return name
 	}
+	if f.Playback != nil && f.Playback.CutAt > 0 {
+		name = words.Join(name, f.T("report.cut_off", f.Playback.CutAt))
+	}
 	return words.Join(name, f.T("mode."+string(f.Mode)))
 }
 

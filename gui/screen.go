@@ -110,12 +110,12 @@ func (s *screen) zone() *time.Location {
 // begin sets what the first picture shows.
 func (s *screen) begin(f *view.Frame) {
 	s.begun = true
-	s.beginTraining(f)
 	for _, in := range f.State.OpenIncidents() {
 		if s.form.Shown() == "" || len(in.Units()) > 1 {
 			s.form.Preselect(f, in.Number)
 		}
 	}
+	s.beginTraining(f)
 }
 
 // Do saves what has been typed first, so that an alert carries the whole address.

@@ -32,7 +32,7 @@ func (d *Desk) hear(from *attached, e radio.Event) {
 	s := d.state
 	sender := func(issi radio.ISSI) dispatch.Sender { return s.Sender(dispatch.ISSI(issi)) }
 	if issi, path, ok := Emergency(e); ok {
-		d.record(&dispatch.EmergencySignalled{Sender: sender(issi), Path: path})
+		d.record(s.Signalled(sender(issi), path))
 	}
 	switch e := e.(type) {
 	case radio.Status:

@@ -136,3 +136,21 @@ func TestIncidentLongClosedIsFoundWithItsTimeline(t *testing.T) {
 		}
 	})
 }
+
+func TestEmergencyStandsInTheTimelineOfItsJob(t *testing.T) {
+	withRig(t, 1, func(r *rig) {
+		r.alert("RTW 1")
+		r.accept(201)
+		id := r.state().Alarms[0].ID
+		must(r.Do(dispatch.NoteOverheard(id, "Streit")))
+		must(r.Do(dispatch.CloseAlarm(id, dispatch.CrewHelped)))
+		r.wait(time.Second)
+		var kinds []string
+		for _, e := range must(r.disk.Timeline("0001")) {
+			kinds = append(kinds, e.Fact.Kind())
+		}
+		if got := fmt.Sprint(kinds[3:]); got != "[emergency.signalled alarm.accepted alarm.noted alarm.closed]" {
+			r.t.Fatalf("the timeline has %v", kinds)
+		}
+	})
+}

@@ -60,7 +60,9 @@ func (r *Reader) History(from time.Time) (opening *dispatch.State, events iter.S
 	return opening, r.Events(opening.Events)
 }
 
-func (r *Reader) newestCheckpoint() (*dispatch.State, dispatch.IDs, error) { return r.checkpoint(`true`) }
+func (r *Reader) newestCheckpoint() (*dispatch.State, dispatch.IDs, error) {
+	return r.checkpoint(`true`)
+}
 
 // checkpoint returns the newest one that fits a condition, or the empty state if
 // that is not usable: it is only a cache. Only one that was kept in a room has the ids.

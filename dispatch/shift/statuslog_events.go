@@ -63,7 +63,7 @@ func (d *logDesk) enter(e logEntry) {
 	case logAnswered:
 		d.answer(e.unit)
 	case logEmergency:
-		d.record(&dispatch.EmergencySignalled{Sender: from})
+		d.record(d.state.Signalled(from, ""))
 	case logWord(dispatch.WishToSpeak):
 		d.record(&dispatch.RequestMade{Sender: from})
 	case logWord(dispatch.UrgentWishToSpeak):
@@ -153,7 +153,7 @@ func (d *logDesk) answer(name dispatch.CallSign) {
 	alarm := d.state.AlarmOf(name)
 	ringing := alarm != nil && alarm.Ringing
 	if ringing {
-		d.record(&dispatch.AlarmAccepted{AlarmRef: dispatch.AlarmRef{Alarm: alarm.ID, Unit: name}})
+		d.record(&dispatch.AlarmAccepted{AlarmRef: alarm.Ref()})
 	}
 	if !ringing || d.unit(name).Request.Open() {
 		d.record(&dispatch.RequestAnswered{Unit: name})

@@ -80,7 +80,7 @@ func (sig signal) fact(s *dispatch.State) dispatch.Fact {
 	from := s.Sender(sig.from)
 	switch {
 	case sig.emergency:
-		return &dispatch.EmergencySignalled{Sender: from, Path: dispatch.ByStatus}
+		return s.Signalled(from, dispatch.ByStatus)
 	case sig.position != nil:
 		return &dispatch.PositionReported{Sender: from, Coordinates: *sig.position}
 	case sig.text != "":

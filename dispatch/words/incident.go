@@ -1,6 +1,7 @@
 package words
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -61,7 +62,9 @@ func (l Language) patientFacts(c dispatch.PatientChanges) string {
 		parts = append(parts, string(*c.Unit))
 	}
 	for _, field := range slices.Sorted(maps.Keys(c.Texts)) {
-		parts = append(parts, l.T("patient."+string(field))+" "+c.Texts[field])
+		if c.Texts[field] != "" || c.Coding == nil { // a whole code clears the date of birth in passing
+			parts = append(parts, l.T("patient."+string(field))+" "+cmp.Or(c.Texts[field], "–"))
+		}
 	}
 	return Join(parts...)
 }

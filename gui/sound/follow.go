@@ -113,7 +113,7 @@ func (r *recorder) begin(a dispatch.Alarm) error {
 	}
 	r.running[a.ID] = recording
 	_, err = r.desk.Do(func(*dispatch.State) ([]dispatch.Fact, error) {
-		return []dispatch.Fact{&dispatch.AlarmRecorded{AlarmRef: dispatch.AlarmRef{Alarm: a.ID, Unit: a.Unit}, File: name}}, nil
+		return []dispatch.Fact{&dispatch.AlarmRecorded{AlarmRef: a.Ref(), File: name}}, nil
 	})
 	return err
 }

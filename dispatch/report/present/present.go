@@ -5,6 +5,7 @@ package present
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -144,6 +145,11 @@ func New(r *report.Report, l words.Language, source string, created time.Time) *
 	d.Sections = []Section{
 		d.overview(), d.intervals(), d.distributions(), d.planning(), d.load(), d.units(), d.requests(),
 		d.emergencies(), d.gvs(), d.notarzt(), d.pzc(), d.missing(), d.radio(),
+	}
+	for i, s := range d.Sections { // their tables and notes say why there is nothing to draw
+		d.Sections[i].Charts = slices.DeleteFunc(s.Charts, func(c paper.Chart) bool {
+			return !slices.ContainsFunc(c.Bars, func(b paper.Bar) bool { return b.Value > 0 })
+		})
 	}
 	return d
 }

@@ -16,9 +16,10 @@ func (d *Document) overview() Section {
 	outcomes := d.table(d.T("report.outcomes"), "outcome", "incidents", "share")
 	stated := r.Open
 	for _, outcome := range dispatch.IncidentOutcomes() {
-		n := r.Outcomes[outcome]
-		outcomes.add(d.T("outcome."+string(outcome)), n, shareOf(n, r.Incidents))
-		stated += n
+		if n := r.Outcomes[outcome]; len(r.Outcomes) > 0 { // an imported list has none, which is not zero of each
+			outcomes.add(d.T("outcome."+string(outcome)), n, shareOf(n, r.Incidents))
+			stated += n
+		}
 	}
 	outcomes.add(d.T("report.still_open"), r.Open, shareOf(r.Open, r.Incidents))
 	if rest := r.Incidents - stated; rest > 0 {

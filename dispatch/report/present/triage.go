@@ -14,6 +14,7 @@ func (d *Document) part(label string, part, whole int) Figure {
 func (d *Document) gvs() Section {
 	g := d.Report.GVS
 	t := d.table(d.T("report.matrix"), "at_call")
+	t.charted = g.N+g.Apart == 0 // a page of zeros says nothing
 	for call, counts := range g.Matrix {
 		name := fmt.Sprint("GVS-", call)
 		row := []Cell{name}

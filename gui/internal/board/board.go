@@ -144,11 +144,12 @@ func (p *Panel) drawHeader(f *view.Frame, r kit.Rect, units []*dispatch.Unit) {
 		return
 	}
 	number, name := kit.Style{Size: 15, Bold: true}, kit.Style{Size: 15}
-	width := f.Width(f.T("board.free"), f.Minor()) + 8
+	const moreWidth = 30
+	width, more := f.Width(f.T("board.free"), f.Minor())+8, ""
 	for i, t := range types {
 		next := f.Width(fmt.Sprint(t.Free), number) + f.Width(t.Name, name) + 16
-		if width+next > r.W {
-			types = types[:i]
+		if rest := fmt.Sprint("+", len(types)-i); width+next+min(float32(len(types)-i-1), 1)*moreWidth > r.W {
+			types, more, width = types[:i], rest, width+moreWidth
 			break
 		}
 		width += next
@@ -163,6 +164,7 @@ func (p *Panel) drawHeader(f *view.Frame, r kit.Rect, units []*dispatch.Unit) {
 		}
 		f.Lead(&r, t.Name, name, 12)
 	}
+	f.Text(r, more, f.Minor())
 }
 
 func (p *Panel) drawEmpty(f *view.Frame, r kit.Rect) {

@@ -203,7 +203,11 @@ func (m *Form) Draw(f *view.Frame, r kit.Rect) {
 	in := m.incident(f)
 	if in == nil {
 		f.Heading(&r, f.T("form.title"))
-		f.Text(r.CutTop(r.H/2), f.T("form.empty"), f.Quiet().In(f.Faint).Centered())
+		hint := f.T("form.empty")
+		if f.ReadOnly() {
+			hint = f.T("form.empty_replay")
+		}
+		f.Text(r.CutTop(r.H/2), hint, f.Quiet().In(f.Faint).Centered())
 		return
 	}
 	m.drawTitle(f, r.CutTop(30), in)

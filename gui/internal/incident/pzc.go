@@ -69,6 +69,8 @@ func (s *patients) code(f *view.Frame, in *dispatch.Incident, p dispatch.Patient
 		// The code says 99 for any age from there on, and must not take the true one away.
 		if p.Age == nil || min(*p.Age, 99) != whole.Age {
 			changes.Age, changes.Texts = &whole.Age, map[dispatch.PatientField]string{dispatch.Born: ""}
+		} else if p.Coding == *changes.Coding && p.Urgency == whole.Urgency {
+			return true // it was saved as it was typed
 		}
 	}
 	_, ok := f.Do(dispatch.EditPatient(in.Number, p.ID, changes))

@@ -60,6 +60,9 @@ func (p *Painter) Return() {
 	}
 }
 
+// Blur takes the keyboard from whatever has it.
+func (p *Painter) Blur() { p.Focus(nowhere) }
+
 // Stay makes the present visit the place to return to.
 func (p *Painter) Stay() { p.sheet.before = "" }
 

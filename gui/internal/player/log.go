@@ -49,6 +49,7 @@ type filter struct {
 }
 
 func (want filter) apply(all desk.Log, l words.Language, rules dispatch.Rules) (found desk.Log) {
+	sought := strings.Fields(want.text)
 	for i, e := range all.Events {
 		if want.topic != everything && topicOf(e.Fact) != want.topic {
 			continue
@@ -56,7 +57,7 @@ func (want filter) apply(all desk.Log, l words.Language, rules dispatch.Rules) (
 		if want.text != "" {
 			line := l.Event(e, rules)
 			text := strings.Join([]string{line.Subject, line.Text, line.Private, string(dispatch.IncidentIn(e.Fact))}, " ")
-			if !strings.Contains(strings.ToLower(text), want.text) {
+			if text = strings.ToLower(text); slices.ContainsFunc(sought, func(word string) bool { return !strings.Contains(text, word) }) {
 				continue
 			}
 		}

@@ -6,8 +6,7 @@ import (
 )
 
 const (
-	typesHeight = 48
-	tileGap     = 6
+	tileGap = 6
 	// The heights of a tile: the greatest, the least with two lines, and the least.
 	tallTile, twoLines, lowTile = 110, 60, 34
 )
@@ -20,7 +19,7 @@ func (c *canvas) drawBoard(r kit.Rect, unlisted []wall.Unit) {
 		return
 	}
 	if len(c.Types) > 0 {
-		c.drawTypes(r.CutBottom(typesHeight))
+		c.drawTypes(&r)
 		r.CutBottom(gap)
 	}
 	if rows, ok := c.planRows(r); ok {

@@ -1,6 +1,7 @@
 package wallboard
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"time"
@@ -100,23 +101,40 @@ func (c *canvas) drawFigure(r kit.Rect, f figure) {
 	c.fit(r.CutBottom(32), f.warning, warning)
 }
 
-// drawTypes lists the free units by type, and counts the types that have no room.
-func (c *canvas) drawTypes(r kit.Rect) {
+// drawTypes takes up to three lines off the bottom for the free units by type, and
+// counts the types that have no room there.
+func (c *canvas) drawTypes(area *kit.Rect) {
+	const mostLines, lineHeight, forMore = 3, 40, 60
+	title, caption := c.T("wall.free_by_type"), strong(least, c.Muted)
+	name, count := kit.Style{Size: 26}, strong(30, c.Ink)
+	indent := c.Width(title, caption) + 28
+	rows, used := [][]wall.Type{nil}, indent
+	for _, t := range c.Types {
+		width := c.Width(string(t.Name), name.Strong()) + c.Width(fmt.Sprint(t.Free, "/", t.Size), count) + 48
+		if used += width; used > area.W-forMore && len(rows[len(rows)-1]) > 0 {
+			rows, used = append(rows, nil), indent+width
+		}
+		rows[len(rows)-1] = append(rows[len(rows)-1], t)
+	}
+	shown := min(len(rows), mostLines)
+	r := area.CutBottom(11 + float32(shown)*lineHeight)
 	c.Shape(r.Row(1, 10), c.Rule, kit.Corners{})
-	c.Lead(&r, c.T("wall.free_by_type"), strong(least, c.Muted), 28)
-	for i, t := range c.Types {
-		name, count := kit.Style{Size: 26}, strong(30, c.Ink)
-		if t.Exhausted() {
-			name, count = strong(26, c.Caution), count.In(c.Caution)
+	c.Text(kit.Rect{X: r.X, Y: r.Y, W: indent, H: lineHeight}, title, caption)
+	r.CutLeft(indent)
+	for i, row := range rows[:shown] {
+		line := r.CutTop(lineHeight)
+		if more := len(slices.Concat(rows[shown:]...)); more > 0 && i == shown-1 {
+			c.Trail(&line, "+"+strconv.Itoa(more), c.minor(26), 0)
 		}
-		free, size := strconv.Itoa(t.Free), "/"+strconv.Itoa(t.Size)
-		if c.Width(string(t.Name), name)+c.Width(free+size, count)+100 > r.W {
-			c.Text(r, "+"+strconv.Itoa(len(c.Types)-i), c.minor(26))
-			return
+		for _, t := range row {
+			name, count := name, count
+			if t.Exhausted() {
+				name, count = strong(26, c.Caution), count.In(c.Caution)
+			}
+			c.Lead(&line, string(t.Name), name, 10)
+			c.Lead(&line, strconv.Itoa(t.Free), count, 2)
+			c.Lead(&line, "/"+strconv.Itoa(t.Size), c.minor(26), 36)
 		}
-		c.Lead(&r, string(t.Name), name, 10)
-		c.Lead(&r, free, count, 2)
-		c.Lead(&r, size, c.minor(26), 36)
 	}
 }
 

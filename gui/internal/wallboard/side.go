@@ -20,15 +20,17 @@ const (
 	rowHeight = 46
 	rowGap    = 5
 	rowStep   = rowHeight + rowGap
-	// coverageRows is what the bare areas get where a row for each would crowd anything out.
+	// coverageRows is the least that the bare areas get where a row for each would crowd anything out.
 	coverageRows = 3
+	// namesInRow is about how many stations' names fit into the room of a row.
+	namesInRow = 4
 )
 
 // drawSide draws what stands below the emergencies, and returns how many of the
 // requests it has listed. The chart is the first to give way.
 func (c *canvas) drawSide(r kit.Rect) (listed int) {
 	bare := slices.DeleteFunc(slices.Clone(c.Stations), func(s wall.Station) bool { return !s.Bare() })
-	coverage := min(len(bare), coverageRows)
+	coverage := min(len(bare), max(coverageRows, (len(bare)+namesInRow-1)/namesInRow))
 	if leastSide+float32(len(bare)+len(c.Requests))*rowStep+lowChart <= r.H {
 		coverage = len(bare)
 	}
