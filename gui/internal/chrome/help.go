@@ -27,7 +27,7 @@ func DrawHelp(f *view.Frame, r kit.Rect, sections []Section) {
 		f.Heading(&column, section.Title)
 		for _, s := range section.Shortcuts {
 			row := column.CutTop(rowHeight)
-			f.Text(row.CutLeft(170), s.Key, kit.Style{Size: 15, Bold: true})
+			f.Text(row.CutLeft(190), s.Key, kit.Style{Size: 15, Bold: true})
 			f.Text(row, s.Meaning, kit.Style{Size: 15})
 		}
 		column.CutTop(12)

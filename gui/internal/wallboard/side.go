@@ -23,7 +23,7 @@ const (
 	// coverageRows is the least that the bare areas get where a row for each would crowd anything out.
 	coverageRows = 3
 	// namesInRow is about how many stations' names fit into the room of a row.
-	namesInRow = 4
+	namesInRow = 6
 )
 
 // drawSide draws what stands below the emergencies, and returns how many of the
