@@ -84,6 +84,9 @@ func CheckPlaces(places []dispatch.Place) error {
 }
 
 func placesOf(t *table.Table) []dispatch.Place {
+	if tooMany(t, maxPlaces) {
+		return nil
+	}
 	var places []dispatch.Place
 	// A town and its station share a name, so only both together must be unique.
 	rows := map[dispatch.Place]int{}

@@ -28,6 +28,17 @@ var rosterColumns = []table.Column{
 	}},
 }
 
+// A site's tables stand in every checkpoint, and its units in every picture.
+const maxUnits, maxPlaces = 5000, 20_000
+
+// tooMany refuses a table with more rows than a limit.
+func tooMany(t *table.Table, limit int) bool {
+	if len(t.Rows) > limit {
+		t.Report(table.Problem{Cause: table.TooManyEntries, Other: strconv.Itoa(limit)})
+	}
+	return len(t.Rows) > limit
+}
+
 // highestISSI is one below the address that TETRA keeps for "all radios".
 const highestISSI = 1<<24 - 2
 
@@ -85,6 +96,9 @@ func ParseRadios(issi, handhelds string) (dispatch.ISSI, []dispatch.ISSI, error)
 }
 
 func listings(t *table.Table) []dispatch.Listing {
+	if tooMany(t, maxUnits) {
+		return nil
+	}
 	var units []dispatch.Listing
 	names, radios := map[string]int{}, radioRows{}
 	for _, row := range t.Rows {

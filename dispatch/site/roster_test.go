@@ -2,6 +2,8 @@ package site
 
 import (
 	"errors"
+	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -87,4 +89,22 @@ func TestParseRadios(t *testing.T) {
 		table.Problem{Column: "ISSI", Value: "4294967297", Cause: table.BadISSI},
 		table.Problem{Column: "Handfunk", Value: "x", Cause: table.BadNumber},
 	)
+}
+
+func TestRosterAndPlacesHaveALimit(t *testing.T) {
+	roster, places := []byte("Funkrufname;ISSI;Typ;Wache\n"), []byte("Name;Art;Breite;Länge\n")
+	for i := range maxUnits {
+		roster = fmt.Appendf(roster, "RTW %d;%d;RTW;Hall\n", i, i+1)
+	}
+	for i := range maxPlaces + 1 {
+		places = fmt.Appendf(places, "Dorf %d;Ort;47,2;11,3\n", i)
+	}
+	if units, err := ParseRoster("roster", roster); err != nil || len(units) != maxUnits {
+		t.Fatalf("%d units: %v", len(units), err)
+	}
+	_, errRoster := ParseRoster("roster", append(roster, "NEF 1;9999;NEF;Hall\n"...))
+	_, errPlaces := ParsePlaces("places", places)
+	if got := fmt.Sprint(errRoster, errPlaces); !strings.Contains(got, "more than 5000 entries") || !strings.Contains(got, "more than 20000 entries") {
+		t.Fatal(got)
+	}
 }

@@ -28,6 +28,7 @@ const (
 	UnknownEncoding Cause = "unknown-encoding"
 	TooLarge        Cause = "too-large"
 	TooManyRows     Cause = "too-many-rows"
+	TooManyEntries  Cause = "too-many-entries" // Other is the most that this kind of table may have
 	RowTooLong      Cause = "row-too-long"
 	NoHeader        Cause = "no-header"      // Other lists the required headers
 	MissingColumn   Cause = "missing-column" // Other lists the headers that would do
