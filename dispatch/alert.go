@@ -28,6 +28,11 @@ func (f *UnitAlerted) apply(s *State, e *Event) {
 	}
 	s.release(u, e.At)
 	u.Incident, u.AwaitsOrders = f.Incident, time.Time{}
+	for i := range s.Outbox { // the crew is told anew where to go
+		if m := &s.Outbox[i]; m.Astray && m.Unit == f.Unit {
+			m.Noticed = true
+		}
+	}
 	a := s.newAssignment(u)
 	if !f.Untimed {
 		a.Alerted = e.At

@@ -52,8 +52,16 @@ func (s *State) merge(e *Event) {
 		return
 	}
 	switch f := e.Fact.(type) {
-	case *MessageQueued, *MessageAdvanced:
-		if !s.outdated(e) { // what desks do by themselves is no dispatcher's conflict
+	case *MessageQueued: // what desks do by themselves is no dispatcher's conflict
+		if u := s.Unit(f.Unit); !s.outdated(e) {
+			f.apply(s, e)
+		} else if f.Purpose == ToAlert && u != nil && u.Incident != f.Incident {
+			f.apply(s, e)
+			s.Message(e.ID).Astray = true
+		}
+		return
+	case *MessageAdvanced:
+		if !s.outdated(e) {
 			f.apply(s, e)
 		}
 		return

@@ -110,6 +110,9 @@ type Message struct {
 	Changed  time.Time `json:"changed"`
 	// Refs are the references of the parts whose delivery is not yet reported.
 	Refs []int `json:"refs,omitempty"`
+	// Astray marks an alert for a job that the unit has not got, because another
+	// desk of the room was first. A desk that was cut off may have sent it.
+	Astray bool `json:"astray,omitempty"`
 	// Noticed says that a dispatcher has seen the setback.
 	Noticed bool `json:"noticed,omitempty"`
 }

@@ -208,8 +208,12 @@ func (f *ReportReceived) apply(s *State, e *Event) {
 }
 
 // needsAttention reports whether a dispatcher must learn that a message may not
-// have arrived. An alert is settled once the crew confirms the job or loses it.
+// have arrived, or may have when it should not. An alert is settled once the crew
+// confirms the job or loses it.
 func (s *State) needsAttention(m *Message) bool {
+	if m.Astray {
+		return !m.Noticed && (m.Progress == Sent || m.Progress == Delivered || m.Progress == Uncertain)
+	}
 	if m.Noticed || m.Routine() || m.Progress != Failed && m.Progress != Uncertain {
 		return false
 	}

@@ -12,6 +12,7 @@ type TaskKind int
 // The kinds of task.
 const (
 	CrewsAtRisk TaskKind = iota
+	AlertAstray
 	AlertUndelivered
 	JobUnconfirmed
 	AvisoLate
@@ -82,7 +83,9 @@ func (s *State) trafficTasks() (tasks []Task) {
 			continue
 		}
 		kind := MessageUndelivered
-		if m.Purpose == ToAlert {
+		if m.Astray {
+			kind = AlertAstray
+		} else if m.Purpose == ToAlert {
 			kind = AlertUndelivered
 		}
 		tasks = append(tasks, Task{Kind: kind, Unit: m.Unit, Incident: m.Incident, Since: m.Queued, Event: m.ID})

@@ -17,8 +17,11 @@ type rescue struct {
 }
 
 func (s *start) drawDamage(f *view.Frame, r *kit.Rect) {
+	style := kit.Style{Size: 22, Bold: true, Color: f.Caution}
 	if s.rescue != nil {
-		f.Text(r.Row(32, 16), f.T("care.damaged"), kit.Style{Size: 22, Bold: true, Color: f.Warning().Color})
+		f.Text(r.Row(32, 16), f.T("care.damaged"), style)
+	} else if s.deaf {
+		f.Text(r.Row(32, 16), f.T("care.not_started"), style)
 	}
 }
 

@@ -60,7 +60,7 @@ type Options struct {
 	// Session is shown at once. With none, the start page is.
 	Session Session
 	Opener  Opener
-	// Problem is shown on the start page.
+	// Problem is why the live desk has not opened. It is shown on the start page.
 	Problem error
 	// Sound may be nil.
 	Sound *sound.System

@@ -1,7 +1,10 @@
 package gui
 
 import (
+	"slices"
+
 	"funktisch/dispatch/desk"
+	"funktisch/dispatch/room"
 	"funktisch/gui/internal/kit"
 	"funktisch/gui/internal/view"
 )
@@ -27,7 +30,7 @@ func (s *screen) drawQuit(f *view.Frame, r kit.Rect) {
 	f.Text(r.Row(44, 8), f.T("care.quit_question"), kit.Style{Size: 28, Bold: true})
 	f.Paragraph(&r, f.T("care.quit_text"), kit.Style{Size: kit.Large})
 	r.CutTop(12)
-	for _, warning := range quitWarnings(f) {
+	for _, warning := range s.quitWarnings(f) {
 		f.Paragraph(&r, warning, f.Warning().Strong())
 	}
 	r.CutTop(16)
@@ -37,9 +40,18 @@ func (s *screen) drawQuit(f *view.Frame, r kit.Rect) {
 }
 
 // quitWarnings lists what would be left behind.
-func quitWarnings(f *view.Frame) (warnings []string) {
+func (s *screen) quitWarnings(f *view.Frame) (warnings []string) {
 	for _, a := range f.State.Alarms[:min(len(f.State.Alarms), 5)] {
 		warnings = append(warnings, f.T("care.quit_alarm", a.Unit))
+	}
+	if f.Room != nil {
+		if address, _ := s.room.Station.Serving(); address != "" && f.Room.ServersUp-1 <= f.Room.Servers/2 {
+			warnings = append(warnings, f.T("care.quit_server"))
+		}
+		elsewhere := func(p room.Presence) bool { return p.Desk != f.Desk && p.Receiving > 0 }
+		if f.Hearing() && !slices.ContainsFunc(f.Room.Desks, elsewhere) {
+			warnings = append(warnings, f.T("care.quit_radio"))
+		}
 	}
 	if f.SaveErr != nil {
 		warnings = append(warnings, f.N("care.quit_unsaved", int(f.State.Events-f.Saved)))

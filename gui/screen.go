@@ -126,9 +126,7 @@ func (s *screen) Do(command dispatch.Command) ([]dispatch.Fact, bool) {
 		s.Notify(s.frame.Problem(err))
 	} else if n := len(facts); n > 0 && !dispatch.IsTyping(facts[n-1]) {
 		s.undo, s.undone = undo, facts[n-1]
-		if s.notice == s.frame.Problem(dispatch.CutOff) { // it says that nothing was done
-			s.notice = ""
-		}
+		s.notice = "" // as a rule it asked for this, or said that it was not done
 	}
 	return facts, err == nil
 }

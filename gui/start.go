@@ -4,6 +4,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"funktisch/dispatch/desk"
+	"funktisch/dispatch/upkeep"
 	"funktisch/gui/internal/files"
 	"funktisch/gui/internal/importer"
 	"funktisch/gui/internal/kit"
@@ -16,8 +17,10 @@ type start struct {
 	*window
 
 	problem error
-	rescue  *rescue
-	picker  *files.Picker
+	// deaf says that the live desk was to be shown in place of this page.
+	deaf   bool
+	rescue *rescue
+	picker *files.Picker
 	// mapColumns sends a table to the importer even if it could be played as it is.
 	mapColumns bool
 	importer   *importer.Page
@@ -135,7 +138,7 @@ func (s *start) draw(f *view.Frame, r kit.Rect) {
 	s.drawDamage(f, &r)
 	for i, o := range offers {
 		id := "start/" + o.title
-		if !s.greeted {
+		if !s.greeted && (!s.deaf || s.rescue != nil || i == 1) { // Enter tries the desk again
 			s.greeted = true
 			f.Focus(id)
 		}
@@ -156,7 +159,7 @@ func (s *start) draw(f *view.Frame, r kit.Rect) {
 	}
 	r.CutTop(10)
 	f.Text(r.CutBottom(24), f.T("start.not_certified"), f.Minor())
-	if s.problem != nil {
+	if _, damaged := upkeep.DamagedFolder(s.problem); s.problem != nil && !damaged { // for which the offers say it all
 		f.Paragraph(&r, f.Problem(s.problem), f.Warning())
 	}
 }

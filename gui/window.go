@@ -37,7 +37,7 @@ type window struct {
 
 func newWindow(native fyne.Window, o Options) *window {
 	w := &window{options: o, native: native, post: fyne.Do, system: lang.SystemLocale().String()}
-	w.start = start{window: w, problem: o.Problem}
+	w.start = start{window: w, problem: o.Problem, deaf: o.Problem != nil}
 	if o.Session.Desk != nil {
 		w.show(o.Session)
 	}

@@ -28,7 +28,7 @@ func (c *backupCommand) Run() error {
 	}
 	if c.List {
 		for _, b := range upkeep.Backups(dir) {
-			fmt.Printf("%s  %s\n", b.At.Local().Format(time.DateTime), b.Dir)
+			fmt.Printf("%s  %s\n", b.At.Local().Format(time.DateTime+" MST"), b.Dir)
 		}
 		return nil
 	}

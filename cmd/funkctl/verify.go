@@ -56,7 +56,7 @@ func verify(ctx context.Context, dir string) (err error) {
 	if state.Events == 0 {
 		fmt.Printf("ok     %s: no events\n", dir)
 	} else {
-		fmt.Printf("ok     %s: %d events, the last at %s\n", dir, state.Events, state.Latest.In(settings.Location()).Format(time.DateTime))
+		fmt.Printf("ok     %s: %d events, the last at %s\n", dir, state.Events, state.Latest.In(settings.Location()).Format(time.DateTime+" MST"))
 	}
 	return nil
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 
 	"funktisch/cmd/internal/cli"
@@ -17,9 +16,7 @@ type startCommand struct{}
 func (*startCommand) Run(p *program) error {
 	return p.run(func() (gui.Session, error) {
 		if dir, err := p.flags.Dir(); err == nil && journal.Exists(dir) {
-			session, err := p.liveOrRescue()
-			p.problem = cmp.Or(err, p.problem)
-			return session, nil
+			return p.orStartPage(p.Live())
 		}
 		return gui.Session{}, nil
 	})

@@ -70,8 +70,14 @@ func (p *program) liveOrRescue() (gui.Session, error) {
 	if _, damaged := upkeep.DamagedFolder(err); !damaged {
 		return session, err
 	}
-	fmt.Fprintln(os.Stderr, err)
-	p.speaker.Play(audio.Fault)
-	p.problem = err
+	return p.orStartPage(session, err)
+}
+
+// orStartPage leaves a live desk that has not opened to the start page, audibly.
+func (p *program) orStartPage(session gui.Session, err error) (gui.Session, error) {
+	if p.problem = err; err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		p.speaker.Play(audio.Fault)
+	}
 	return session, nil
 }

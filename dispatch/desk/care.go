@@ -2,6 +2,7 @@ package desk
 
 import (
 	"context"
+	"fmt"
 	"log/slog"
 	"slices"
 	"sync"
@@ -109,7 +110,7 @@ func (d *Desk) logFaults(ctx context.Context, log *slog.Logger) {
 		if r := s.Room; r != nil && r.Err != nil {
 			tell("room", string(r.Err.Trouble))
 		} else if r != nil && r.Connected {
-			tell("room", "connected")
+			tell("room", fmt.Sprintf("connected, with %d of %d servers", r.ServersUp, r.Servers))
 		}
 		if s.SaveErr != nil {
 			tell("journal", s.SaveErr.Error())

@@ -92,7 +92,7 @@ func Start(config Config, first ...dispatch.Command) (*Desk, error) {
 		// Not from 0, so that a late report for the last run's text fits none of ours.
 		outbound: outbound{ref: uint8(state.Events)},
 	}
-	for e, err := range config.Journal.Events(state.Events - min(state.Events, 10*keptRecent)) {
+	for e, err := range config.Journal.Events(state.Events - min(state.Events, lookBack)) {
 		if err != nil {
 			return nil, err
 		}

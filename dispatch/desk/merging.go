@@ -91,6 +91,9 @@ func (d *Desk) confirm(e dispatch.Event) {
 	if n := len(confirmed.Conflicts); n > 0 && confirmed.Conflicts[n-1] == e.ID {
 		m.noteConflict(e, d.Now())
 	}
+	if f, ok := e.Fact.(*dispatch.MessageAdvanced); ok && confirmed.Message(f.Message) != nil && confirmed.Message(f.Message).Astray {
+		d.sounds.outboxMoved = true
+	}
 	if !echo {
 		m.recent = remember(m.recent, e)
 	}
@@ -151,7 +154,8 @@ func (d member) Notice(status room.Status) {
 	d.change(func() {
 		m := d.room
 		hadRadio := m.status.Connected && d.roomHears()
-		m.status = status
+		abandoned := len(d.describeRoom().Abandoned(d.state))
+		m.status, m.restored = status, m.restored && !status.Connected
 		switch {
 		case status.Err == nil:
 			m.cutOff = time.Time{}
@@ -159,7 +163,7 @@ func (d member) Notice(status room.Status) {
 			m.cutOff = d.Now()
 			d.sounds.fault()
 		}
-		if hadRadio && status.Connected && !d.roomHears() {
+		if hadRadio && status.Connected && !d.roomHears() || len(d.describeRoom().Abandoned(d.state)) > abandoned {
 			d.sounds.fault()
 		}
 		// What has arrived must count, even if the rest of it never comes.
@@ -183,6 +187,9 @@ func (d *Desk) series() string {
 	seat, seated := d.state.Seat(d.id)
 	if d.room != nil {
 		seat.Series, seated = d.room.series, true
+	}
+	if d.room != nil && d.room.restored {
+		return dispatch.SpareSeries(d.run)
 	}
 	if seated && seat.Series == "" {
 		return dispatch.SpareSeries(d.id)

@@ -33,6 +33,16 @@ func (r *Room) Radios() (all, receiving int) {
 	return all, receiving
 }
 
+// Abandoned lists the emergencies whose accepting desk is no longer in the room.
+func (r *Room) Abandoned(s *dispatch.State) (alarms []dispatch.Alarm) {
+	for _, a := range s.Alarms {
+		if r.Connected && !a.Ringing && !slices.ContainsFunc(r.Desks, func(p room.Presence) bool { return p.Desk == a.AcceptedAt }) {
+			alarms = append(alarms, a)
+		}
+	}
+	return alarms
+}
+
 // A Conflict is an event that took no effect, because another was there first.
 type Conflict struct {
 	dispatch.Event

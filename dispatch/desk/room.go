@@ -17,6 +17,7 @@ type sharedJournal interface {
 	Ledger() (*dispatch.Ledger, error)
 	Rewind(room, origin string) error
 	Merge(own, confirmed []dispatch.Event, cursor string) error
+	SetRestored(bool) error
 	Leave() error
 }
 
@@ -37,6 +38,10 @@ type membership struct {
 	// unfolded says that the desk's state is not in the ledger's order, and behind
 	// that it also lacks events, because the desk is catching up.
 	unfolded, behind bool
+
+	// restored says that the desk may have drawn numbers of which it does not know
+	// yet, and markedRestored, which the disk's lock guards, that its journal still says so.
+	restored, markedRestored bool
 
 	series    string
 	status    room.Status
@@ -71,8 +76,13 @@ func (d *Desk) enter(file *room.File) error {
 	if err != nil {
 		return err
 	}
+	lost, err := d.latestConflicts(ledger.Confirmed)
+	if err != nil {
+		return err
+	}
 	d.change(func() {
 		m := &membership{journal: shared, file: file, origin: known.Origin, cursor: known.Cursor}
+		m.restored, m.markedRestored = known.Restored, known.Restored
 		if d.room != nil {
 			d.refold()
 			d.withdrawClaim()
@@ -84,12 +94,28 @@ func (d *Desk) enter(file *room.File) error {
 			if !ledger.Waits(e.ID) {
 				m.recent = append(m.recent, e)
 			}
-			if slices.Contains(ledger.Confirmed.Conflicts, e.ID) {
-				m.noteConflict(e, time.Time{})
-			}
+		}
+		for _, e := range lost {
+			m.noteConflict(e, time.Time{})
 		}
 	})
 	return nil
+}
+
+// latestConflicts finds a state's conflicts among the journal's last events.
+func (d *Desk) latestConflicts(s *dispatch.State) (lost []dispatch.Event, err error) {
+	if len(s.Conflicts) == 0 {
+		return nil, nil
+	}
+	for e, err := range d.config.Journal.Events(s.Events - min(s.Events, lookBack)) {
+		if err != nil {
+			return nil, err
+		}
+		if slices.Contains(s.Conflicts, e.ID) {
+			lost = append(lost, e)
+		}
+	}
+	return lost, nil
 }
 
 // originOf names the history of a journal that is new to a room, if it has

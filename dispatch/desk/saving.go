@@ -130,8 +130,15 @@ func (d *Desk) flushLocked() error {
 	batch, confirmed, after := d.saving.unsaved, d.saving.confirmed, d.Snapshot().State
 	write := func() error { return d.config.Journal.Append(batch, after) }
 	if m := d.room; m != nil {
-		cursor := m.cursor
-		write = func() error { return m.journal.Merge(batch, confirmed, cursor) }
+		cursor, caughtUp := m.cursor, m.markedRestored && !m.restored
+		write = func() error {
+			err := m.journal.Merge(batch, confirmed, cursor)
+			if err == nil && caughtUp {
+				err = m.journal.SetRestored(false)
+				m.markedRestored = err != nil
+			}
+			return err
+		}
 	}
 	d.mu.Unlock()
 	if len(batch)+len(confirmed) == 0 {

@@ -103,6 +103,9 @@ func supersede(old chan struct{}, s *Snapshot, store func(*Snapshot)) chan struc
 // keptRecent is how many events Snapshot.Recent holds at least, if there are so many.
 const keptRecent = 200
 
+// lookBack is how many of the journal's last events a start looks through.
+const lookBack = 10 * keptRecent
+
 // remember adds an event to the recent ones if it is worth a line. It only
 // appends, so the snapshots that share the list are not disturbed.
 func remember(recent []dispatch.Event, e dispatch.Event) []dispatch.Event {

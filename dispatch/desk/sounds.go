@@ -34,7 +34,7 @@ func (s *sounds) follow(state *dispatch.State) {
 	}
 	var undelivered []dispatch.EventID
 	for _, task := range state.Tasks(time.Time{}) {
-		if task.Kind == dispatch.AlertUndelivered {
+		if task.Kind == dispatch.AlertUndelivered || task.Kind == dispatch.AlertAstray {
 			undelivered = append(undelivered, task.Event)
 			if !slices.Contains(s.undelivered, task.Event) {
 				s.fault()

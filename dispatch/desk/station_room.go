@@ -91,6 +91,13 @@ func (s *Station) Join(path string) error {
 	}
 	s.reconfigure.Lock()
 	defer s.reconfigure.Unlock()
+	known, err := s.journal.Membership()
+	if err == nil && known.Room != f.Room {
+		err = f.Admits(s.originOf(known))
+	}
+	if err != nil {
+		return err
+	}
 	if err := f.Save(filepath.Join(s.dir, joinedFile)); err != nil {
 		return err
 	}

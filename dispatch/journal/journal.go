@@ -3,6 +3,7 @@
 package journal
 
 import (
+	"context"
 	"crypto/rand"
 	"database/sql"
 	"encoding/json"
@@ -12,6 +13,7 @@ import (
 	"path/filepath"
 
 	"github.com/gofrs/flock"
+	"github.com/mattn/go-sqlite3"
 
 	"funktisch/dispatch"
 )
@@ -43,7 +45,8 @@ CREATE TABLE incidents (number TEXT PRIMARY KEY, closed INTEGER NOT NULL, words 
 CREATE INDEX incidents_by_closing ON incidents (closed);
 CREATE TABLE checkpoints (seq INTEGER PRIMARY KEY, version INTEGER NOT NULL, at INTEGER NOT NULL, state TEXT NOT NULL, seen TEXT);
 -- One row, once the desk has joined a room.
-CREATE TABLE room (id TEXT NOT NULL, origin TEXT NOT NULL, cursor TEXT NOT NULL, joined INTEGER NOT NULL, rewinds INTEGER NOT NULL);
+CREATE TABLE room (id TEXT NOT NULL, origin TEXT NOT NULL, cursor TEXT NOT NULL, joined INTEGER NOT NULL, rewinds INTEGER NOT NULL,
+	restored INTEGER NOT NULL);
 CREATE TABLE meta (key TEXT PRIMARY KEY, value TEXT NOT NULL);`
 
 // A Journal is the writing side of a data folder. Append is for one goroutine
@@ -206,7 +209,21 @@ func (j *Journal) Close() error {
 		errs = append(errs, j.Reader.Close())
 	}
 	if j.writer != nil {
-		errs = append(errs, j.writer.Close())
+		errs = append(errs, j.closeWriter())
 	}
 	return errors.Join(append(errs, j.lock.Unlock())...)
+}
+
+// closeWriter leaves SQLite's side files in place, with the log empty. If the disk
+// has filled up by the next start, they could not be made, and nothing could be read.
+func (j *Journal) closeWriter() error {
+	if conn, err := j.writer.Conn(context.Background()); err == nil {
+		if _, err := conn.ExecContext(context.Background(), `PRAGMA journal_size_limit = 0`); err == nil {
+			_ = conn.Raw(func(raw any) error { // failing that, they go as usual
+				return raw.(*sqlite3.SQLiteConn).SetFileControlInt("main", sqlite3.SQLITE_FCNTL_PERSIST_WAL, 1)
+			})
+		}
+		_ = conn.Close() // which only hands it back
+	}
+	return j.writer.Close()
 }

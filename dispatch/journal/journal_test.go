@@ -200,6 +200,14 @@ func TestDamagedEventIsNamed(t *testing.T) {
 	}
 }
 
+func TestClosedJournalNeedsNoNewFileToOpen(t *testing.T) {
+	dir, _ := filled(t, 10)
+	index, log := must(os.Stat(filepath.Join(dir, fileName+"-shm"))), must(os.Stat(filepath.Join(dir, fileName+"-wal")))
+	if index.Size() == 0 || log.Size() > 0 {
+		t.Fatalf("the index has %d bytes, and the log %d", index.Size(), log.Size())
+	}
+}
+
 func TestReaderCreatesNothing(t *testing.T) {
 	dir := t.TempDir()
 	if _, err := OpenReader(dir); troubleOf(err) != Missing || len(must(os.ReadDir(dir))) > 0 {

@@ -27,11 +27,13 @@ type Membership struct {
 	Origin string
 	// Cursor says how far the room's stream has been read, in the room's own terms.
 	Cursor string
+	// Restored says that the journal is from a backup, and has not caught up since.
+	Restored bool
 }
 
 // Membership returns the zero value for a journal that has never been in a room.
 func (r *Reader) Membership() (m Membership, err error) {
-	err = r.db.QueryRow(`SELECT id, joined, origin, cursor FROM room`).Scan(&m.Room, &m.Joined, &m.Origin, &m.Cursor)
+	err = r.db.QueryRow(`SELECT id, joined, origin, cursor, restored FROM room`).Scan(&m.Room, &m.Joined, &m.Origin, &m.Cursor, &m.Restored)
 	if err != nil && !errors.Is(err, sql.ErrNoRows) {
 		return m, classify(r.path, err)
 	}
@@ -69,11 +71,19 @@ func (j *Journal) Rewind(room, origin string) error {
 		}
 		_, err := tx.Exec(`UPDATE events SET seq = seq + ? WHERE seq < 1 << 40;
 			DELETE FROM checkpoints;
-			INSERT OR REPLACE INTO room (rowid, id, origin, cursor, joined, rewinds)
-				SELECT 1, ?, ?, '', 1, coalesce(max(rewinds), 0) + 1 FROM room`, shift, room, origin)
+			INSERT OR REPLACE INTO room (rowid, id, origin, cursor, joined, rewinds, restored)
+				SELECT 1, ?, ?, '', 1, coalesce(max(rewinds), 0) + 1, coalesce(max(restored), 0) FROM room`, shift, room, origin)
 		j.checkpoint = 0
 		return err
 	})
+}
+
+// SetRestored sets [Membership.Restored], if the journal is one of a room.
+func (j *Journal) SetRestored(restored bool) error {
+	if _, err := j.writer.Exec(`UPDATE room SET restored = ?`, restored); err != nil {
+		return classify(j.path, err)
+	}
+	return nil
 }
 
 // Leave confirms the events that wait, as the disk of a lone desk does.

@@ -12,9 +12,11 @@ import (
 	"funktisch/audio"
 	"funktisch/dispatch"
 	"funktisch/dispatch/desk"
+	"funktisch/dispatch/journal"
 	"funktisch/dispatch/room"
 	"funktisch/dispatch/room/roomtest"
 	settings "funktisch/dispatch/site"
+	"funktisch/dispatch/upkeep"
 )
 
 func TestDeskWithNoRadioWorksThroughTheOneThatHasIt(t *testing.T) {
@@ -105,6 +107,93 @@ func TestCutOffDeskWorksOnAndMerges(t *testing.T) {
 		if len(got) != 1 || got[0].Fact.Kind() != "unit.alerted" || got[0].Desk != b.Snapshot().Desk || got[0].Winner != a.Snapshot().Desk {
 			t.Fatalf("conflicts are %+v", got)
 		}
+		// The crew has had both alerts, and may be driving to the one that has lost.
+		if task := p.state().Tasks(p.Now())[0]; task.Kind != dispatch.AlertAstray || task.Incident != own {
+			t.Fatalf("the first task is %+v", task)
+		}
+	}
+	a.awaitSound(true, audio.Fault)
+	must(a.Do(dispatch.NoticeFailure(a.state().Tasks(a.Now())[0].Event)))
+	if slices.ContainsFunc(a.state().Tasks(a.Now()), func(t dispatch.Task) bool { return t.Kind == dispatch.AlertAstray }) {
+		t.Fatal("the task has stayed")
+	}
+}
+
+func TestAlertThatLosesBeforeItLeavesIsNeverSent(t *testing.T) {
+	all := newSite(t).desks(true, true)
+	a, b := all[0], all[1]
+	numbers := []dispatch.IncidentNumber{a.open(), b.open()}
+	agree(all...)
+	b.cable.Cut()
+	must(b.Do(dispatch.Alert(numbers[1], "RTW 2")))
+	must(a.Do(dispatch.Alert(numbers[0], "RTW 2")))
+	wantSent(all[:1], "102 Einsatz "+string(numbers[0]))
+	b.cable.Mend()
+	agree(all...)
+	wantSent(all)
+	if tasks := b.state().Tasks(b.Now()); len(tasks) > 0 {
+		t.Fatalf("tasks are %+v", tasks)
+	}
+}
+
+func TestRestoredDeskDrawsNoNumberAgainBeforeItHasCaughtUp(t *testing.T) {
+	a := newSite(t).desks(false)[0]
+	backup := filepath.Join(t.TempDir(), "backup")
+	err := upkeep.Copy(t.Context(), a.dir, backup)
+	lost := a.open()
+	agree(a)
+	if err := errors.Join(err, a.Close(), a.journal.Close()); err != nil {
+		t.Fatal(err)
+	}
+	must(upkeep.Restore(t.Context(), a.dir, backup))
+	a.journal = must(journal.Open(a.dir))
+	a.config.Journal = a.journal
+	a.cable.Cut()
+	for range 2 {
+		a.start().open()
+		_ = a.Close()
+	}
+	a.cable.Mend()
+	agree(a.start())
+	if next := a.open(); len(a.state().Incidents) != 4 || lost != "A0001" || next != "A0002" {
+		t.Fatalf("drew %s and %s, and has %v", lost, next, a.state().Incidents)
+	}
+	agree(a)
+	_ = a.Close()
+	a.cable.Cut()
+	if series := a.start().Snapshot().Series; series != "A" {
+		t.Fatalf("once it has caught up, its series is %s", series)
+	}
+}
+
+func TestLossOfTheDeskThatHasAnEmergencyIsSounded(t *testing.T) {
+	all := newSite(t).desks(true, false)
+	a, b := all[0], all[1]
+	a.air.Status(101, 0)
+	b.awaitSound(true)
+	must(b.Do(dispatch.AcceptAlarm(b.state().Ringing().ID)))
+	agree(all...)
+	_ = b.Close()
+	a.awaitSound(false, audio.Fault)
+	if s := a.Snapshot(); len(s.Room.Abandoned(s.State)) != 1 {
+		t.Fatalf("abandoned are %v", s.Room.Abandoned(s.State))
+	}
+}
+
+func TestLostTypingIsStillListedAfterARestart(t *testing.T) {
+	all := newSite(t).desks(false, false)
+	a, b := all[0], all[1]
+	number := a.open()
+	agree(all...)
+	b.cable.Cut()
+	must(b.Do(dispatch.EditIncident(number, dispatch.DetailChanges{Keyword: new("Sturz vom Dach")})))
+	must(a.Do(dispatch.EditIncident(number, dispatch.DetailChanges{Keyword: new("Sturz")})))
+	agree(a)
+	b.cable.Mend()
+	agree(all...)
+	_ = b.Close()
+	if got := b.start().Snapshot().Room.Conflicts; len(got) != 1 || *got[0].Fact.(*dispatch.IncidentEdited).Keyword != "Sturz vom Dach" {
+		t.Fatalf("conflicts are %+v", got)
 	}
 }
 
@@ -170,6 +259,14 @@ func TestLoneDeskFoundsARoomAndASecondHistoryIsTurnedAway(t *testing.T) {
 	other.start().await("the refusal", func(s *desk.Snapshot) bool { return s.Room.Err != nil && s.Room.Err.Trouble == room.OtherHistory })
 	if events := other.state().Events; events > 20 || len(founder.state().Seats) != 2 {
 		t.Fatalf("it has %d events, and the room has seats %v", events, founder.state().Seats)
+	}
+
+	// Chosen in the window, the file is refused, and the desk is left as it was.
+	station := must(desk.OpenStation(desk.Options{Dir: t.TempDir()}))
+	defer station.Close()
+	must(station.Do(dispatch.OpenIncident("")))
+	if e, ok := errors.AsType[*room.Error](station.Join(s.path("desk"))); !ok || e.Trouble != room.OtherHistory || station.Snapshot().Series != "" {
+		t.Fatalf("joining gives %v, and the series %q", e, station.Snapshot().Series)
 	}
 }
 

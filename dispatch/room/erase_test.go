@@ -61,6 +61,16 @@ func TestErasedPrivatePartsLeaveTheServersFiles(t *testing.T) {
 	roomtest.Await(t, "its erasure", func() bool { return s.server.Erase(t.Context(), before) == nil && !s.stores("Neuweg") })
 }
 
+func TestHistoryThatAFounderBringsIsErasedByItsOwnAge(t *testing.T) {
+	s := newSite(t)
+	founder := s.place(false)
+	workAlone(founder, 2)
+	agree(founder.start())
+	if err := s.server.Erase(t.Context(), time.Now().Add(-72*time.Hour)); err != nil || s.stores("Hall 0001") || !s.stores("Hall 0002") {
+		t.Fatalf("erasing: %v; the older address is stored: %t", err, s.stores("Hall 0001"))
+	}
+}
+
 func FuzzJoinFile(f *testing.F) {
 	for _, path := range must(room.Init(f.TempDir(), []string{"127.0.0.1:4222"})) {
 		f.Add(must(os.ReadFile(path)))

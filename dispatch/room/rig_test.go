@@ -65,6 +65,7 @@ type place struct {
 	*desk.Desk
 	t       *testing.T
 	config  desk.Config
+	dir     string
 	journal *journal.Journal
 	cable   *roomtest.Cable
 	air     *sim.Terminal
@@ -77,7 +78,8 @@ type place struct {
 
 // place sets a desk up without starting it.
 func (s *site) place(hasRadio bool) *place {
-	p := &place{t: s.t, journal: must(journal.Open(s.t.TempDir())), cable: roomtest.NewCable(s.t, s.file("desk"))}
+	dir := s.t.TempDir()
+	p := &place{t: s.t, dir: dir, journal: must(journal.Open(dir)), cable: roomtest.NewCable(s.t, s.file("desk"))}
 	p.config = desk.Config{Mode: desk.Live, Journal: p.journal, Room: p.cable.File, Speaker: p, Send: hasRadio}
 	if hasRadio {
 		p.air = sim.New(sim.Options{OnSent: p.noteSent})

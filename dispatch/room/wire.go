@@ -30,11 +30,15 @@ const (
 	fullBatch = 256 << 10
 )
 
-// split parts the first events into a batch and its secrets.
+// split parts the first events into a batch and its secrets. Those are erased
+// together, so they are of one day.
 func split(events []dispatch.Event) (batch, secrets, error) {
 	var b batch
 	hidden, size := secrets{}, 0
 	for _, e := range events {
+		if e.At.UTC().YearDay() != events[0].At.UTC().YearDay() {
+			break
+		}
 		r, err := e.Record()
 		if err != nil {
 			return b, nil, err

@@ -91,9 +91,42 @@ func (s *session) claimOrigin(ctx context.Context, stream jetstream.Stream) erro
 	if err != nil {
 		return err
 	}
+	return checkOrigin(msg, s.member.Origin())
+}
+
+func checkOrigin(claimed *jetstream.RawStreamMsg, own string) error {
 	var first string
-	if err := json.Unmarshal(msg.Data, &first); err != nil || first != s.member.Origin() {
+	if err := json.Unmarshal(claimed.Data, &first); err != nil || first != own {
 		return &Error{Trouble: OtherHistory}
 	}
 	return nil
+}
+
+// Admits returns an error if the room is known to turn a desk with that
+// [Member.Origin] away. A room that cannot be asked now may still do so later.
+func (f *File) Admits(own string) error {
+	if own == "" {
+		return nil
+	}
+	if claimed, err := f.origin(); err == nil {
+		return checkOrigin(claimed, own)
+	}
+	return nil
+}
+
+func (f *File) origin() (*jetstream.RawStreamMsg, error) {
+	conn, err := f.connect()
+	if err != nil {
+		return nil, err
+	}
+	defer conn.Close()
+	js, err := jetstream.New(conn, jetstream.WithDefaultTimeout(askWithin))
+	if err != nil {
+		return nil, err
+	}
+	stream, err := js.Stream(context.Background(), streamName)
+	if err != nil {
+		return nil, err
+	}
+	return stream.GetLastMsgForSubject(context.Background(), origin)
 }

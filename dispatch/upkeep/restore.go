@@ -67,13 +67,13 @@ func Restore(ctx context.Context, dir, backup string) (aside string, err error) 
 	var staged string
 	if backup == "" {
 		staged, err = os.MkdirTemp(dir, unfinished)
-	} else {
-		staged, err = stage(ctx, backup, dir)
+	} else if staged, err = stage(ctx, backup, dir); err == nil {
+		err = markRestored(staged)
 	}
+	defer os.RemoveAll(staged) //nolint:errcheck // it is a copy at most
 	if err != nil {
 		return "", err
 	}
-	defer os.RemoveAll(staged) //nolint:errcheck // it holds no more than the settings by then
 	if aside, err = os.MkdirTemp(dir, asidePrefix+time.Now().UTC().Format(nameTime)+"-"); err != nil {
 		return "", err
 	}
@@ -86,6 +86,14 @@ func Restore(ctx context.Context, dir, backup string) (aside string, err error) 
 		aside = ""
 	}
 	return aside, err
+}
+
+func markRestored(dir string) error {
+	j, err := journal.Open(dir)
+	if err != nil {
+		return err
+	}
+	return errors.Join(j.SetRestored(true), j.Close())
 }
 
 // restoreSettings leaves sound settings be: older ones may name a radio that has

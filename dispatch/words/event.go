@@ -144,7 +144,7 @@ func (l Language) site(fact dispatch.Fact, _ dispatch.Rules) Line {
 		return Line{"", l.T("event.operator"), f.Text}
 	case *dispatch.DeskSeated:
 		if f.Series != "" {
-			return say(f.Name, l.T("event.series"))
+			return say(cmp.Or(f.Name, f.Series), l.T("event.series"))
 		}
 		return say(f.Name, l.T("event.seated"))
 	case *dispatch.RulesChanged:

@@ -59,7 +59,8 @@ try_desk COM42
 
 echo "While the desk runs:"
 holds "the installer refuses" not wine "$dist/$folder-setup.exe" /S
-holds "the uninstaller refuses" not wine "$installed/uninstall.exe" /S "_?=C:\\Program Files\\$name"
+# In two words, since Wine would put one in quotes, which the uninstaller does not take.
+holds "the uninstaller refuses" not wine "$installed/uninstall.exe" /S '_?=C:\Program' "Files\\$name"
 holds "no file is gone" diff -r --exclude uninstall.exe "$folder" "$installed"
 holds "the desk goes on" panel_is $accepted
 crash

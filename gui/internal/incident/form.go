@@ -210,6 +210,7 @@ func (m *Form) Draw(f *view.Frame, r kit.Rect) {
 		f.Text(r.CutTop(r.H/2), hint, f.Quiet().In(f.Faint).Centered())
 		return
 	}
+	m.drafts.rival = f.Holder(in.Work.Desk)
 	m.drawTitle(f, r.CutTop(30), in)
 	tabs := r.Row(30, 8)
 	var titles []string

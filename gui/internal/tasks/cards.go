@@ -27,6 +27,12 @@ func describe(f *view.Frame, t dispatch.Task) card {
 		}
 		c.urgent = t.Kind == dispatch.AlertUndelivered
 		return c
+	case dispatch.AlertAstray:
+		detail := f.T("room.astray_free")
+		if u := f.State.Unit(t.Unit); u != nil && u.Incident != "" {
+			detail = f.T("room.astray_booked", u.Incident)
+		}
+		return card{f.T("room.astray", t.Unit, t.Incident), detail, true, []action{{f.T("room.astray_settled"), f.Doing(dispatch.NoticeFailure(t.Event))}}}
 	case dispatch.JobUnconfirmed:
 		return card{f.T("tasks.unconfirmed", t.Unit, t.Incident), f.T("tasks.alerted_ago", f.Stopwatch(t.Since)), false, []action{
 			show, {f.T("tasks.confirmed"), f.Doing(dispatch.ConfirmByVoice(t.Incident, t.Unit))},

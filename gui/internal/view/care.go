@@ -23,12 +23,12 @@ func (f *Frame) careFaults() (faults []Fault) {
 		faults = append(faults, Fault{"", f.T("care.clock"), f.ClockJump(c.ClockJump) + ". " + f.T("care.clock_remedy")})
 	}
 	if c.BackupErr != nil {
-		faults = append(faults, Fault{JournalPart, f.T("care.no_backups"), f.Problem(c.BackupErr)})
+		faults = append(faults, Fault{"", f.T("care.no_backups"), f.Problem(c.BackupErr)})
 	}
 	if errors.Is(c.EraseErr, upkeep.ErrDateLeapt) {
 		faults = append(faults, Fault{"", f.T("care.not_erasing"), f.T("care.date_leapt")})
 	} else if c.EraseErr != nil {
-		faults = append(faults, Fault{JournalPart, f.T("care.not_erasing"), f.Problem(c.EraseErr)})
+		faults = append(faults, Fault{"", f.T("care.not_erasing"), f.Problem(c.EraseErr)})
 	}
 	return faults
 }

@@ -71,6 +71,8 @@ func (f *Frame) roomFaults() (grave, lesser []Fault) {
 	switch {
 	case r == nil:
 		return nil, nil
+	case r.Err != nil && r.Err.Trouble == room.OtherHistory:
+		return []Fault{{RoomPart, f.T("room.cut_off"), f.RoomTrouble() + " " + f.T("room.turned_away", f.Ctrl("G"))}}, nil
 	case r.Err != nil && f.Hearing():
 		return []Fault{{RoomPart, f.T("room.cut_off"), f.T("room.cut_off_hearing") + " " + f.RoomTrouble()}}, nil
 	case r.Err != nil:
@@ -79,6 +81,9 @@ func (f *Frame) roomFaults() (grave, lesser []Fault) {
 		return nil, nil
 	case len(f.Radios) == 0 && !f.RoomHearing():
 		grave = []Fault{{RadioPart, f.T("faults.deaf"), f.T("room.deaf")}}
+	}
+	for _, a := range r.Abandoned(f.State) {
+		grave = append(grave, Fault{"", f.T("room.abandoned", f.DeskName(a.AcceptedAt), a.Unit), ""})
 	}
 	if r.ServersUp < r.Servers {
 		lesser = append(lesser, Fault{"", f.T("room.servers_down", r.ServersUp, r.Servers), f.T("room.servers_down_remedy")})
