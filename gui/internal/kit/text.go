@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
 )
 
 // A Style says how text is set. The zero value is regular text, left-aligned,
@@ -34,6 +35,15 @@ func (s Style) size() float32 {
 		return Regular
 	}
 	return s.Size
+}
+
+// font returns nil for the theme's. Bold is a font and no style, since Fyne would
+// load 9 MB of emoji and system fonts once more for each style.
+func (s Style) font() fyne.Resource {
+	if s.Bold {
+		return theme.DefaultTextBoldFont()
+	}
+	return nil
 }
 
 // LineHeight returns the distance between two lines in the style.
@@ -69,7 +79,8 @@ func (p *Painter) Width(text string, s Style) float32 {
 		if p.widths == nil || len(p.widths) > maxRemembered {
 			p.widths = map[fitting]float32{}
 		}
-		width = fyne.MeasureText(text, key.pixels, fyne.TextStyle{Bold: s.Bold}).Width
+		size, _ := fyne.CurrentApp().Driver().RenderedTextSize(text, key.pixels, fyne.TextStyle{}, s.font())
+		width = size.Width
 		p.widths[key] = width
 	}
 	return width / p.zoom
@@ -139,7 +150,7 @@ func (p *Painter) Text(r Rect, text string, s Style) float32 {
 	}
 	set(p, &t.Text, shown)
 	set(p, &t.TextSize, textPixels(s.size(), p.zoom))
-	set(p, &t.TextStyle, fyne.TextStyle{Bold: s.Bold})
+	set(p, &t.FontSource, s.font())
 	size := t.MinSize()
 	p.place(t, fyne.NewPos(snap(r.X*p.zoom), snap((r.Y+r.H/2)*p.zoom-size.Height/2)), size)
 	return width

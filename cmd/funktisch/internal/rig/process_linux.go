@@ -50,7 +50,7 @@ type Usage struct {
 // Usage returns the sum over the program's processes.
 func (p *Process) Usage() (u Usage) {
 	// The fields of proc_pid_stat(5), counted from the one after the name.
-	const group, user, system, resident = 2, 11, 12, 21
+	const group, user, system = 2, 11, 12
 	dirs, _ := filepath.Glob("/proc/[0-9]*") // the pattern is valid
 	for _, dir := range dirs {
 		stat, err := os.ReadFile(filepath.Join(dir, "stat"))
@@ -62,11 +62,19 @@ func (p *Process) Usage() (u Usage) {
 			n, _ := strconv.Atoi(fields[i]) // the kernel writes numbers
 			return n
 		}
-		if len(fields) <= resident || field(group) != p.group {
+		if len(fields) <= system || field(group) != p.group {
 			continue
 		}
 		u.CPU += time.Duration(field(user)+field(system)) * 10 * time.Millisecond
-		u.ResidentBytes += field(resident) * os.Getpagesize()
+		// A second process of the program shares the first one's code, which counts once.
+		var size, resident, shared int
+		if statm, err := os.ReadFile(filepath.Join(dir, "statm")); err == nil {
+			_, _ = fmt.Sscan(string(statm), &size, &resident, &shared)
+		}
+		if filepath.Base(dir) != strconv.Itoa(p.group) {
+			resident -= shared
+		}
+		u.ResidentBytes += resident * os.Getpagesize()
 		var read int
 		if io, err := os.ReadFile(filepath.Join(dir, "io")); err == nil {
 			_, _ = fmt.Sscanf(string(io), "rchar: %d", &read)
