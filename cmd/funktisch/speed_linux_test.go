@@ -13,7 +13,7 @@ import (
 )
 
 var (
-	speedAlarms = flag.Int("alarms", 40, "how many emergencies BenchmarkWindow times for each figure")
+	speedAlarms = flag.Int("alarms", 100, "how many emergencies BenchmarkWindow times for each figure")
 	speedEvents = flag.Int("events", 5_000_000, "the size of the journal in BenchmarkWindow/Start")
 )
 

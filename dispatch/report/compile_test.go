@@ -117,7 +117,7 @@ func TestCompilingStopsWhenCancelledOrUnreadable(t *testing.T) {
 	equal(t, errors.Is(err, damage), true)
 }
 
-var benchmarkEvents = flag.Int("events", 50_000, "the size of BenchmarkJournal's journal; a large site's year is 5000000")
+var benchmarkEvents = flag.Int("events", 5_000_000, "the size of BenchmarkJournal's journal; the default is a large site's year")
 
 // writeJournal fills a journal as 200 units do in a region of 60 places: with
 // 550 incidents a day, of 25 events each.
