@@ -7,8 +7,8 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
@@ -155,27 +155,32 @@ func FuzzOpen(f *testing.F) {
 	})
 }
 
-// week is made once, since that takes a minute.
-var week = sync.OnceValue(func() []byte {
+// week is not kept: on the heap, it would spare a small file all garbage collection.
+func week() []byte {
 	o := night
 	o.Units, o.Length = 200, 7*24*time.Hour
 	return written(o, shift.Stretch{})
-})
+}
 
-// BenchmarkOpenAndFold reads a week's file, and the first tenth of its lines.
+// BenchmarkOpenAndFold reads a week's file and the first tenth of its lines by turns.
 func BenchmarkOpenAndFold(b *testing.B) {
 	lines := bytes.SplitAfter(week(), []byte("\n"))
-	paths := map[string]string{"tenth": saved(b, bytes.Join(lines[:len(lines)/10], nil)), "week": saved(b, week())}
-	for _, name := range []string{"tenth", "week"} {
-		b.Run(name, func(b *testing.B) {
-			var n uint64
-			for b.Loop() {
-				n = end(must(shift.Open(paths[name], time.UTC))).Events
+	paths := []string{saved(b, bytes.Join(lines[:len(lines)/10], nil)), saved(b, bytes.Join(lines, nil))}
+	var took [2]time.Duration
+	var events uint64
+	for b.Loop() {
+		for range 5 {
+			for i, path := range paths {
+				debug.FreeOSMemory() // as in a new process
+				began := time.Now()
+				events = end(must(shift.Open(path, time.UTC))).Events
+				took[i] += time.Since(began)
 			}
-			b.ReportMetric(float64(n)*float64(b.N)/b.Elapsed().Seconds(), "events/s")
-			b.ReportMetric(float64(n), "events")
-		})
+		}
 	}
+	b.ReportMetric(float64(events), "events")
+	b.ReportMetric(5*float64(events)*float64(b.N)/took[1].Seconds(), "events/s")
+	b.ReportMetric(took[1].Seconds()/took[0].Seconds(), "week/tenth")
 }
 
 func BenchmarkSeekInAWeek(b *testing.B) {
