@@ -61,8 +61,20 @@ func (s Sender) CallSign() CallSign {
 type Noted struct {
 	Unit     CallSign       `json:"unit,omitempty"`
 	Incident IncidentNumber `json:"incident,omitempty"`
-	Words    `json:"-"`
+	// Heard is set if the words are not the dispatcher's, as in a training.
+	Heard Heard `json:"heard,omitempty"`
+	Words `json:"-"`
 }
+
+// Heard says where a note's words come from.
+type Heard string
+
+// What can be heard. A call that ends with no incident has no words.
+const (
+	OnPhone Heard = "phone"
+	HungUp  Heard = "hung_up"
+	OnRadio Heard = "radio"
+)
 
 // Kind implements [Fact].
 func (*Noted) Kind() string { return "noted" }

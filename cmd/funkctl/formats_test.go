@@ -48,7 +48,9 @@ func TestWhatVersion1StoredOpensWhole(t *testing.T) {
 	if want := "NEF IBK 1 2 ; NEF IBK 2 2 ; RTW IBK 1 2 ; RTW IBK 2 2 ; RTW IBK 3 1 ; RTW IBK 4 2 ; "; board != want || len(exported.Events) != 52 {
 		t.Errorf("%d events end at the board %q", len(exported.Events), board)
 	}
-	asJSON := func(s *dispatch.State, err error) string { return string(must(json.MarshalIndent(must(s, err), "", " "))) }
+	asJSON := func(s *dispatch.State, err error) string {
+		return string(must(json.MarshalIndent(must(s, err), "", " ")))
+	}
 	for what, pair := range map[string][2]string{
 		"the checkpoint": {asJSON(reader.State()), asJSON(reader.Verify(t.Context()))},
 		"the shift file": {

@@ -135,5 +135,5 @@ func (s *Session) listen(a dispatch.Alarm) {
 func (s *Session) say(line Line) {
 	line.At, s.skipping = s.Now(), false
 	s.lines = append(s.lines[max(0, len(s.lines)-keptLines+1):], line)
-	s.note(line.Unit, line.Text)
+	s.note(dispatch.OnRadio, line.Unit, line.Text)
 }

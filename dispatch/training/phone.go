@@ -75,16 +75,18 @@ func (s *Session) receive(c call) {
 	s.calls, s.active = append(s.calls, live), append(s.active, live)
 	if c.incident == "" {
 		s.speaker.Play(audio.Text)
-		s.note("", "Anruf: "+sentences(c.place, c.says))
+		s.note(dispatch.OnPhone, "", sentences(c.place, c.says))
 	}
 }
 
 // note puts what was said into the journal, so that the replay has it too.
-func (s *Session) note(unit dispatch.CallSign, text string) {
-	if runes := []rune(text); len(runes) > dispatch.MaxDetailLength {
-		text = string(runes[:dispatch.MaxDetailLength])
+func (s *Session) note(heard dispatch.Heard, unit dispatch.CallSign, text string) {
+	if text == "" && heard == dispatch.OnRadio {
+		return
 	}
-	_, _ = s.desk.Do(dispatch.Note(unit, "", text)) // refused only if empty, or once the desk is closed
+	_, _ = s.desk.Do(func(*dispatch.State) ([]dispatch.Fact, error) { // refused only once the desk is closed
+		return []dispatch.Fact{&dispatch.Noted{Unit: unit, Heard: heard, Words: dispatch.Words{Text: text}}}, nil
+	})
 }
 
 // current returns the call in front of the trainee: the one that they have turned
@@ -138,6 +140,6 @@ func (s *Session) HangUp() bool {
 		return false
 	}
 	c.hungUp, s.picked = s.Now(), nil
-	s.note("", "Anruf ohne Einsatz beendet")
+	s.note(dispatch.HungUp, "", "")
 	return true
 }

@@ -127,6 +127,9 @@ func (l Language) incident(fact dispatch.Fact, _ dispatch.Rules) Line {
 		}
 		return say(f.Incident, l.T("event.closed")+": "+l.T("outcome."+string(f.Outcome)))
 	case *dispatch.Noted:
+		if f.Heard != "" {
+			return Line{string(f.Unit), l.T("heard." + string(f.Heard)), f.Text}
+		}
 		return Line{Join(string(f.Unit), string(f.Incident)), l.T("event.noted"), f.Text}
 	}
 	return Line{}

@@ -82,7 +82,7 @@ var namedByValue = map[string]string{
 	"Step": "step.", "AlarmOutcome": "alarm_outcome.", "IncidentOutcome": "outcome.", "Path": "path.",
 	"Registration": "registration.", "Status": "status.", "Part": "lamp.",
 	"JobKind": "job.", "Share": "share.", "Prompt": "prompt.", "Debt": "debt.", "Role": "role.", "Sex": "sex.",
-	"PatientField": "patient.", "PlaceKind": "place.", "Reason": "sound_file.", "CodeCause": "pzc_problem.",
+	"Heard": "heard.", "PatientField": "patient.", "PlaceKind": "place.", "Reason": "sound_file.", "CodeCause": "pzc_problem.",
 }
 
 func TestEveryTextThatTheCodeAsksForExists(t *testing.T) {
