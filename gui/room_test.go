@@ -56,3 +56,17 @@ func TestClosingNamesTheRoomsOnlyServer(t *testing.T) {
 	s.askToQuit()
 	s.see("Every other desk will be cut off")
 }
+
+func TestEmergencyOfADeskThatHasLeftIsNamedAndCanBeWorked(t *testing.T) {
+	s := newSeat(t, "de", laptop)
+	other := s.found()
+	s.emergency("RTW HAL 1")
+	roomtest.Await(t, "the alarm", func() bool { return other.Snapshot().State.Ringing() != nil })
+	must(other.Do(dispatch.AcceptAlarm(other.Snapshot().State.Ringing().ID)))
+	if err := other.Close(); err != nil {
+		t.Fatal(err)
+	}
+	s.see("Platz B ist weg: Notruf RTW HAL 1 übernehmen")
+	s.keys("F10")
+	want(t, "the finding", s.state().Alarms[0].Finding, dispatch.Danger)
+}
