@@ -179,7 +179,8 @@ func (s *screen) escape(f *view.Frame) {
 		s.board.Cancel()
 		s.lower = incidentsTab
 	}
-	if f.Return(); s.player != nil { // whose keys are those that a field would take
+	f.Return()
+	if s.player != nil { // whose keys are those that a field would take
 		f.Blur()
 	}
 }

@@ -91,8 +91,10 @@ func (d *Desk) confirm(e dispatch.Event) {
 	if n := len(confirmed.Conflicts); n > 0 && confirmed.Conflicts[n-1] == e.ID {
 		m.noteConflict(e, d.Now())
 	}
-	if f, ok := e.Fact.(*dispatch.MessageAdvanced); ok && confirmed.Message(f.Message) != nil && confirmed.Message(f.Message).Astray {
-		d.sounds.outboxMoved = true
+	if f, ok := e.Fact.(*dispatch.MessageAdvanced); ok {
+		if message := confirmed.Message(f.Message); message != nil && message.Astray {
+			d.sounds.outboxMoved = true
+		}
 	}
 	if !echo {
 		m.recent = remember(m.recent, e)

@@ -77,9 +77,6 @@ func (d *Document) distributions() Section {
 }
 
 func (d *Document) histogram(title string, x report.Distribution) paper.Chart {
-	if x.N == 0 {
-		return paper.Chart{Title: title + " · " + d.T("report.n", 0)}
-	}
 	unit, step := "s", x.BinSeconds
 	if step >= 60 {
 		unit, step = "min", step/60

@@ -148,8 +148,12 @@ func (p *Panel) drawHeader(f *view.Frame, r kit.Rect, units []*dispatch.Unit) {
 	width, more := f.Width(f.T("board.free"), f.Minor())+8, ""
 	for i, t := range types {
 		next := f.Width(fmt.Sprint(t.Free), number) + f.Width(t.Name, name) + 16
-		if rest := fmt.Sprint("+", len(types)-i); width+next+min(float32(len(types)-i-1), 1)*moreWidth > r.W {
-			types, more, width = types[:i], rest, width+moreWidth
+		room := r.W
+		if i < len(types)-1 {
+			room -= moreWidth
+		}
+		if width+next > room {
+			types, more, width = types[:i], fmt.Sprint("+", len(types)-i), width+moreWidth
 			break
 		}
 		width += next
